@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace StorageHeater.Packer;
 
@@ -7,8 +8,16 @@ namespace StorageHeater.Packer;
 /// <param name="Sha256">Of the image file.</param>
 /// <param name="Build">The SHA-256 of the image with its stamp still blank. The board prints this one.</param>
 /// <param name="OldestRuntime">The day from which runtimes have all the native checksums.</param>
+/// <param name="Runtime">The version of the runtime that `heaterctl flash` installs; null for the newest.</param>
 internal sealed record ImageManifest(
-    int Format, string Version, int Size, string Sha256, string Build, string OldestRuntime, IReadOnlyList<ImageAssembly> Assemblies)
+    int Format,
+    string Version,
+    int Size,
+    string Sha256,
+    string Build,
+    string OldestRuntime,
+    IReadOnlyList<ImageAssembly> Assemblies,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Runtime = null)
 {
     public const int CurrentFormat = 1;
 
