@@ -2,13 +2,15 @@ using System.Text;
 
 namespace StorageHeater.Packer;
 
-/// <summary>The .pe files end to end, each padded to four bytes, the application last and stamped.</summary>
+/// <summary>The .pe files end to end, each marked against inlining and padded to four bytes, the application last and stamped.</summary>
 internal static class DeploymentImage
 {
     private static ReadOnlySpan<byte> BlankStamp => "build=unstamped "u8;
 
-    public static (byte[] Image, ImageManifest Manifest) Pack(IReadOnlyList<PeFile> files, string version, string oldestRuntime)
+    public static (byte[] Image, ImageManifest Manifest) Pack(IEnumerable<PeFile> assemblies, string version, string oldestRuntime, string? runtime = null)
     {
+        PeFile[] files = [.. assemblies.Select(Inlining.Prevent)];
+
         // No file can hold its own hash. The board names its build by the hash of the image before the stamp went in.
         byte[] unstamped = Join(files);
         var manifest = new ImageManifest(
@@ -18,11 +20,42 @@ internal static class DeploymentImage
             Sha256: "",
             Build: ImageManifest.Hash(unstamped),
             oldestRuntime,
-            [.. files.Select(file => new ImageAssembly(file.Name, file.Version, file.Bytes.Length, file.NativeChecksum))]);
+            [.. files.Select(file => new ImageAssembly(file.Name, file.Version, file.Bytes.Length, file.NativeChecksum))],
+            runtime);
 
         byte[] image = Join([.. files.SkipLast(1), Stamp(files[^1], StampText(manifest))]);
+        Inlining.RequirePrevented("the image", image);
         return (image, manifest with { Sha256 = ImageManifest.Hash(image) });
     }
+
+    public static byte[] Join(IEnumerable<PeFile> files)
+    {
+        using var image = new MemoryStream();
+        foreach (PeFile file in files)
+        {
+            image.Write(file.Bytes);
+            image.Write(new byte[PaddingOf(file)]);
+        }
+
+        return image.ToArray();
+    }
+
+    public static List<PeFile> Split(string name, byte[] image)
+    {
+        List<PeFile> files = [];
+        int offset = 0;
+        do
+        {
+            var file = PeFile.ReadFirst($"assembly {files.Count + 1} of {name}", image.AsSpan(offset));
+            files.Add(file);
+            offset += file.Bytes.Length + PaddingOf(file);
+        }
+        while (offset < image.Length);
+
+        return files;
+    }
+
+    private static int PaddingOf(PeFile file) => (4 - (file.Bytes.Length % 4)) % 4;
 
     /// <summary>What the console's `version` prints, with spaces for line ends.</summary>
     private static string StampText(ImageManifest manifest)
@@ -51,17 +84,5 @@ internal static class DeploymentImage
 
         Encoding.ASCII.GetBytes(text.PadRight(room), bytes.AsSpan(start));
         return new PeFile(application.Name, PeFile.WithCrcs(bytes));
-    }
-
-    private static byte[] Join(IEnumerable<PeFile> files)
-    {
-        using var image = new MemoryStream();
-        foreach (PeFile file in files)
-        {
-            image.Write(file.Bytes);
-            image.Write(new byte[-file.Bytes.Length & 3]);
-        }
-
-        return image.ToArray();
     }
 }

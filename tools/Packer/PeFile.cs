@@ -9,8 +9,13 @@ internal sealed class PeFile
     private const int BodyCrcAt = 12;
     private const int NativeChecksumAt = 20;
     private const int VersionAt = 28;
+    private const int TableStartsAt = 40;
     private const int SizeAt = 100;
+    private const int TablePaddingsAt = 108;
     private const int HeaderSize = 124;
+
+    private const int MethodTable = 6;
+    private const int MethodSize = 16;
 
     private readonly byte[] bytes;
 
@@ -22,7 +27,7 @@ internal sealed class PeFile
         // The board skips a damaged assembly without a word.
         if (bytes.Length < HeaderSize || Word(SizeAt) != bytes.Length || !bytes.SequenceEqual(WithCrcs(bytes)))
         {
-            throw new InvalidDataException($"{name}.pe is damaged, or not in the format of nanoFramework 1.");
+            throw new InvalidDataException($"{name} is damaged, or not in the format of nanoFramework 1.");
         }
     }
 
@@ -36,6 +41,14 @@ internal sealed class PeFile
     public string? NativeChecksum => Word(NativeChecksumAt) is uint checksum and not 0 ? $"0x{checksum:X8}" : null;
 
     public static PeFile Read(string path) => new(Path.GetFileNameWithoutExtension(path), File.ReadAllBytes(path));
+
+    /// <summary>The assembly with which <paramref name="bytes"/> begin.</summary>
+    public static PeFile ReadFirst(string name, ReadOnlySpan<byte> bytes)
+    {
+        // The constructor refuses whatever has no size that fits.
+        uint size = bytes.Length < HeaderSize ? 0 : BinaryPrimitives.ReadUInt32LittleEndian(bytes[SizeAt..]);
+        return new PeFile(name, bytes[..(int)Math.Min(size, bytes.Length)].ToArray());
+    }
 
     /// <summary>A copy with the two CRCs that the runtime checks before it loads an assembly.</summary>
     public static byte[] WithCrcs(ReadOnlySpan<byte> bytes)
@@ -61,6 +74,19 @@ internal sealed class PeFile
         }
 
         return crc;
+    }
+
+    /// <summary>Where each method's CLR_RECORD_METHODDEF lies.</summary>
+    public IEnumerable<int> MethodOffsets()
+    {
+        long start = Word(TableStartsAt + (4 * MethodTable));
+        long end = (long)Word(TableStartsAt + (4 * (MethodTable + 1))) - this.bytes[TablePaddingsAt + MethodTable];
+        if (start < HeaderSize || end < start || end > this.bytes.Length || (end - start) % MethodSize != 0)
+        {
+            throw new InvalidDataException($"{Name} has no table of methods in the format of nanoFramework 1.");
+        }
+
+        return Enumerable.Range(0, (int)(end - start) / MethodSize).Select(index => (int)start + (index * MethodSize));
     }
 
     private int VersionPart(int index) => BinaryPrimitives.ReadUInt16LittleEndian(this.bytes.AsSpan(VersionAt + (2 * index)));

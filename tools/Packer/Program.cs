@@ -2,33 +2,57 @@ namespace StorageHeater.Packer;
 
 internal static class Program
 {
+    private const string Usage = """
+        usage: APPLICATION.dll IMAGE.bin VERSION OLDEST_RUNTIME NEWEST_CHECKSUM [RUNTIME]
+           or: mark FILE...    marks .pe files or images against inlining, in place
+        """;
+
     private static int Main(string[] args)
     {
-        if (args is not [string application, string imagePath, string version, string oldestRuntime, string newestChecksum])
-        {
-            Console.Error.WriteLine("usage: APPLICATION.dll IMAGE.bin VERSION OLDEST_RUNTIME NEWEST_CHECKSUM");
-            return 2;
-        }
-
         try
         {
-            List<PeFile> files = [.. LoadOrder.Of(application).Select(path => PeFile.Read(Path.ChangeExtension(path, "pe")))];
-            if (!files.Any(file => file.NativeChecksum == newestChecksum))
+            switch (args)
             {
-                throw new InvalidDataException(
-                    $"no assembly has the checksum {newestChecksum} any more. Update OldestRuntime and NewestChecksum in Image.targets.");
+                case ["mark", _, ..]:
+                    Array.ForEach(args[1..], Inlining.PreventInFile);
+                    return 0;
+                case [string application, string imagePath, string version, string oldestRuntime, string newestChecksum, ..] when args.Length <= 6:
+                    WriteImage(ReadAssemblies(application, newestChecksum), imagePath, version, oldestRuntime, args.ElementAtOrDefault(5));
+                    return 0;
+                default:
+                    Console.Error.WriteLine(Usage);
+                    return 2;
             }
-
-            (byte[] image, ImageManifest manifest) = DeploymentImage.Pack(files, version, oldestRuntime);
-            File.WriteAllBytes(imagePath, image);
-            File.WriteAllText(ImageManifest.PathBeside(imagePath), manifest.ToJson());
-            Console.WriteLine($"Image -> {Path.GetFullPath(imagePath)} ({image.Length} bytes)");
-            return 0;
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException)
+        catch (Exception failure) when (failure is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             Console.Error.WriteLine($"error: No image: {failure.Message}");
             return 1;
         }
+    }
+
+    private static List<PeFile> ReadAssemblies(string application, string newestChecksum)
+    {
+        List<PeFile> files = [.. LoadOrder.Of(application).Select(path => PeFile.Read(Path.ChangeExtension(path, "pe")))];
+        if (!files.Any(file => file.NativeChecksum == newestChecksum))
+        {
+            throw new InvalidDataException(
+                $"no assembly has the checksum {newestChecksum} any more. Update OldestRuntime and NewestChecksum in Image.targets.");
+        }
+
+        return files;
+    }
+
+    private static void WriteImage(List<PeFile> files, string imagePath, string version, string oldestRuntime, string? runtime)
+    {
+        if (runtime is not null && !(Version.TryParse(runtime, out Version? parsed) && parsed.Build >= 0))
+        {
+            throw new InvalidDataException($"RuntimeVersion is '{runtime}', and a runtime's version is three or four numbers with points between.");
+        }
+
+        (byte[] image, ImageManifest manifest) = DeploymentImage.Pack(files, version, oldestRuntime, runtime);
+        File.WriteAllBytes(imagePath, image);
+        File.WriteAllText(ImageManifest.PathBeside(imagePath), manifest.ToJson());
+        Console.WriteLine($"Image -> {Path.GetFullPath(imagePath)} ({image.Length} bytes)");
     }
 }

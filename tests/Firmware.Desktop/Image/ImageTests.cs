@@ -18,6 +18,52 @@ public sealed class ImageTests
     }
 
     [TestMethod]
+    public void EveryMethodOfEveryAssemblyInAnImageIsMarked()
+    {
+        PeFile[] files = [Pe("lib", new string('\0', 48), 0x12AB, methods: 3), Pe("app", new string('\0', 16) + "build=unstamped".PadRight(200) + "\0", 0, methods: 1)];
+        byte[] image = DeploymentImage.Pack(files, "1.2.3", "2026-09-21").Image;
+        int[] flagsAt = [124 + 4, 124 + 20, 124 + 36, 172 + 124 + 4];
+        Assert.IsTrue(flagsAt.All(offset => BitConverter.ToUInt32(image, offset) == 0x1000_0000));
+        Assert.HasCount(2, DeploymentImage.Split("image", image));
+    }
+
+    [TestMethod]
+    public void AnImageWithOneUnmarkedAssemblyIsRefused()
+    {
+        PeFile unmarked = Pe("lib", new string('\0', 33), 0, methods: 2);
+        byte[] image = DeploymentImage.Join([Inlining.Prevent(unmarked), unmarked, Inlining.Prevent(unmarked)]);
+        Assert.StartsWith(
+            "assembly 2 of image has methods that the runtime may inline (2)",
+            Assert.ThrowsExactly<InvalidDataException>(() => Inlining.RequirePrevented("image", image)).Message);
+    }
+
+    [TestMethod]
+    public void MarkingThePublishedCoreLibraryChangesOnlyOneBitOfEachMethodAndTheCrcs()
+    {
+        string path = TestFolders.Scratch("mscorlib.pe");
+        File.Copy(Path.ChangeExtension(DeviceAssemblies.PathOf("mscorlib"), "pe"), path);
+        byte[] before = File.ReadAllBytes(path);
+        Assert.ThrowsExactly<InvalidDataException>(() => Inlining.RequirePrevented("mscorlib", before));
+
+        Inlining.PreventInFile(path);
+        byte[] after = File.ReadAllBytes(path);
+        int[] changes = [.. before.Zip(after, (one, other) => one ^ other).Skip(16).Where(bits => bits != 0)];
+        Assert.HasCount(before.Length, after);
+        Assert.IsGreaterThan(500, changes.Length);
+        CollectionAssert.AreEqual(Enumerable.Repeat(0x10, PeFile.Read(path).MethodOffsets().Count()).ToArray(), changes);
+    }
+
+    [TestMethod]
+    [DataRow("")]
+    [DataRow("MZ, as a .dll begins")]
+    public void AFileThatHoldsNoAssembliesIsRefusedAndLeftAlone(string content)
+    {
+        string path = TestFolders.Scratch("other.pe", content);
+        Assert.Contains("other.pe is damaged", Assert.ThrowsExactly<InvalidDataException>(() => Inlining.PreventInFile(path)).Message);
+        Assert.AreEqual(content, File.ReadAllText(path));
+    }
+
+    [TestMethod]
     public void NothingCompiledAgainstTheDeclarationsIsPacked() => Assert.Contains(
         "type-checking declarations",
         Assert.ThrowsExactly<InvalidDataException>(() => LoadOrder.Of(DeviceAssemblies.PathOf("StorageHeater.Esp32"))).Message);
@@ -40,10 +86,12 @@ public sealed class ImageTests
         Assert.AreEqual("", string.Join('\n', declared.Except(real)));
     }
 
-    private static PeFile Pe(string name, string body, int checksum)
+    private static PeFile Pe(string name, string body, int checksum, int methods = 0)
     {
         byte[] bytes = [.. new byte[124], .. Encoding.ASCII.GetBytes(body)];
         BitConverter.GetBytes(checksum).CopyTo(bytes, 20);
+        BitConverter.GetBytes(124).CopyTo(bytes, 64);
+        BitConverter.GetBytes(124 + (16 * methods)).CopyTo(bytes, 68);
         BitConverter.GetBytes(bytes.Length).CopyTo(bytes, 100);
         return new PeFile(name, PeFile.WithCrcs(bytes));
     }
