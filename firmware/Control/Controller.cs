@@ -41,7 +41,7 @@ internal sealed class Controller
 
         // Is charging allowed? How much, and when?
         Clock.Update(Senses, Planner.IsPriced(Senses));
-        Planner.Update(Senses, Guard.DrawingElements, Outputs.Fan, trusted: Guard.Faults == 0);
+        Planner.Update(Senses, Guard.DrawingElements, Outputs.Fan, trusted: (Guard.Faults & ~Fault.ClockPort) == 0);
 
         // What do the thermostats ask for?
         Regulator.Update(Senses, Planner.Plan);

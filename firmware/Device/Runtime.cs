@@ -33,8 +33,8 @@ internal sealed class Runtime
         Controller = new Controller(Settings.Config, board.Processor.BoardId);
         State = new StateStore(board.Flash, Controller, Settings.Seal);
         History = new HistoryStore(board.Flash, Controller, Recorder.Log, Recorder.Energy);
-        Probes = new ProbeDriver(board.ProbeBus, board.Pins, Controller.Senses.Readings);
-        Clock = new WallClock(board.ClockChip);
+        Probes = new ProbeDriver(board.ProbeBus, new PortOpener(board.ProbeBus), board.Pins, Controller.Senses.Readings);
+        Clock = new WallClock(board.ClockChip, new PortOpener(board.ClockChip));
         Clock.Poll(0);
         AdoptSettings();
     }
@@ -43,6 +43,8 @@ internal sealed class Runtime
         Settings.File.State == RecordState.Newer || State.File.State == RecordState.Newer || History.File.State == RecordState.Newer;
 
     public int DeviceFaults => (Probes.BusIsDead ? Fault.ProbeBus : 0)
+        | (Probes.Port.HasFailed ? Fault.ProbePort : 0)
+        | (Clock.Port.HasFailed ? Fault.ClockPort : 0)
         | (Clock.IsKnown ? 0 : Fault.ClockUnknown)
         | (Settings.File.State == RecordState.Lost ? Fault.SettingsLost : 0)
         | (FlashIsNewer ? Fault.SettingsNewer : 0)

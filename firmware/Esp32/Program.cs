@@ -36,8 +36,10 @@ internal static class Program
 
     private static void Run(Pins pins)
     {
+        // The console comes first, so that it can tell of whatever fails next. The firmware opens the two buses itself.
+        var console = new ConsolePort();
         var flash = new Flash();
-        var firmware = new Firmware(new Board(pins, new ProbeBus(), new ClockChip(), new ConsolePort(), flash, new Processor(flash)));
+        var firmware = new Firmware(new Board(pins, new ProbeBus(), new ClockChip(), console, flash, new Processor(flash)));
         while (true)
         {
             firmware.Step();

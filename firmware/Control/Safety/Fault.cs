@@ -27,7 +27,9 @@ internal static class Fault
     public const int CrashLoop = 1 << 24;
     public const int LatchesLost = 1 << 25;
     public const int CurrentStuck = 1 << 26;
-    public const int Last = CurrentStuck;
+    public const int ProbePort = 1 << 27;
+    public const int ClockPort = 1 << 28;
+    public const int Last = ClockPort;
 
     public const int StopAllHeat = StoreLimit | CasingLimit | OutletLimit | RoomLimit | SettingsLost | SettingsNewer | CrashLoop | LatchesLost;
 
@@ -86,6 +88,8 @@ internal static class Fault
         CrashLoop => "crash-loop|the program failed again and again; read the log, then send: faults clear",
         LatchesLost => "latches-lost|the record of latched faults is damaged; check the appliance, then send: faults clear",
         CurrentStuck => "current-stuck|current is reported with everything off; isolate the heater if it is real, or else repair the current switch",
+        ProbePort => "probe-port|the runtime cannot open the probes' bus, and the board keeps trying; cycle its power, and if that fails, flash it again",
+        ClockPort => "clock-port|the runtime cannot open the clock chip's bus, and the board keeps trying; set the time, which lasts until a restart",
         _ => "probe-" + Role.Name(RoleOf(fault)) + "|no good reading; check the probe and its wiring",
     };
 }

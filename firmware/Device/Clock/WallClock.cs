@@ -8,9 +8,13 @@ internal sealed class WallClock
 {
     private const int AskEveryMs = 60_000;
     private const int RetryMs = 10_000;
+    private const byte ControlRegister = 0x0E;
+    private const int StopsOnCell = 0x80;
     private const byte StatusRegister = 0x0F;
     private const int OscillatorStopped = 0x80;
     private const int TwelveHourMode = 0x40;
+
+    public readonly PortOpener Port;
 
     public bool IsKnown;
 
@@ -23,18 +27,31 @@ internal sealed class WallClock
     private long utcAtBootMs;
     private long askAtMs;
 
-    public WallClock(II2cDevice chip) => this.chip = chip;
+    // The time was set while the chip could not be reached, so what the chip holds is not to be believed.
+    private bool chipIsBehind;
+
+    public WallClock(II2cDevice chip, PortOpener port)
+    {
+        this.chip = chip;
+        Port = port;
+    }
 
     public long UtcS(long nowMs) => (utcAtBootMs + nowMs) / 1000;
 
     public void Poll(long nowMs)
     {
-        if (nowMs < askAtMs)
+        Port.Poll(nowMs);
+        if (!Port.IsOpen || nowMs < askAtMs)
         {
             return;
         }
 
-        long chipS = ReadChip();
+        if (chipIsBehind)
+        {
+            WriteChip(UtcS(nowMs));
+        }
+
+        long chipS = chipIsBehind ? -1 : ReadChip();
         ChipFailed = chipS < 0;
 
         // The chip shows whole seconds, so a difference of one says nothing.
@@ -51,6 +68,11 @@ internal sealed class WallClock
     {
         utcAtBootMs = (utcS * 1000) - nowMs;
         IsKnown = true;
+        WriteChip(utcS);
+    }
+
+    private void WriteChip(long utcS)
+    {
         int day = (int)(utcS / Calendar.SecondsPerDay);
         int second = (int)(utcS % Calendar.SecondsPerDay);
         int date = Calendar.DateOf(day);
@@ -61,7 +83,8 @@ internal sealed class WallClock
         };
 
         // The flag is cleared last, so that a time that was half written is never believed.
-        ChipFailed = !(chip.Write(time) && chip.Write(new byte[] { StatusRegister, 0 }));
+        chipIsBehind = !(Port.IsOpen && chip.Write(time) && chip.Write(new byte[] { StatusRegister, 0 }));
+        ChipFailed = chipIsBehind;
     }
 
     private static byte Bcd(int value) => (byte)(((value / 10) << 4) | (value % 10));
@@ -71,7 +94,18 @@ internal sealed class WallClock
 
     private long ReadChip()
     {
-        if (!chip.WriteRead(fromStart, registers) || (registers[StatusRegister] & OscillatorStopped) != 0)
+        if (!chip.WriteRead(fromStart, registers))
+        {
+            return -1;
+        }
+
+        // A module that has been used before may be set to stop in a power cut (EOSC). If this write fails, the next read sees it.
+        if ((registers[ControlRegister] & StopsOnCell) != 0)
+        {
+            chip.Write(new byte[] { ControlRegister, (byte)(registers[ControlRegister] & ~StopsOnCell) });
+        }
+
+        if ((registers[StatusRegister] & OscillatorStopped) != 0)
         {
             return -1;
         }

@@ -27,7 +27,10 @@ internal sealed class Explanation
     {
         Demand demand = controller.Regulator.Demand;
         int blocked = controller.Guard.Blocked;
-        int gravest = (faults & Fault.StopAllHeat) != 0 ? faults & Fault.StopAllHeat : faults & ~Fault.ClockUnknown;
+        int gravest = (faults & Fault.StopAllHeat) != 0 ? faults & Fault.StopAllHeat : faults & ~(Fault.ClockUnknown | Fault.ClockPort);
+
+        // A bus that will not open is the cause of its lost probes.
+        gravest = (gravest & Fault.ProbePort) != 0 ? Fault.ProbePort : gravest;
         gravest &= -gravest;
         if ((faults & Fault.StopAllHeat) != 0 || (gravest != 0 && blocked != 0 && controller.Outputs.Elements == 0 && config.Missing.Length == 0))
         {

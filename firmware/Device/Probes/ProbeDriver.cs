@@ -20,6 +20,8 @@ internal sealed class ProbeDriver
     private const int SilentMs = 15_000;
     private const int PowerOffMs = 1900;
 
+    public readonly PortOpener Port;
+
     private readonly IOneWireBus bus;
     private readonly IPins pins;
     private readonly Reading[] readings;
@@ -33,8 +35,9 @@ internal sealed class ProbeDriver
     private long cycledMs = -PowerOffMs;
     private long answeredMs;
 
-    public ProbeDriver(IOneWireBus bus, IPins pins, Reading[] readings)
+    public ProbeDriver(IOneWireBus bus, PortOpener port, IPins pins, Reading[] readings)
     {
+        Port = port;
         this.bus = bus;
         this.pins = pins;
         this.readings = readings;
@@ -63,7 +66,8 @@ internal sealed class ProbeDriver
 
     public void Poll(long nowMs)
     {
-        if (!powered)
+        Port.Poll(nowMs);
+        if (!powered || !Port.IsOpen)
         {
             powered = nowMs - cycledMs >= PowerOffMs;
             converted = false;
@@ -96,7 +100,7 @@ internal sealed class ProbeDriver
     public string? Describe(bool first, ref int rolesSeen)
     {
         byte[] rom = new byte[8];
-        if (!(first ? bus.FindFirst(rom) : bus.FindNext(rom)) || ProbeFrame.Crc(rom) != 0 || rom[0] == 0)
+        if (!Port.IsOpen || !(first ? bus.FindFirst(rom) : bus.FindNext(rom)) || ProbeFrame.Crc(rom) != 0 || rom[0] == 0)
         {
             return null;
         }

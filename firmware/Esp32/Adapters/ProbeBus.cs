@@ -6,16 +6,18 @@ using StorageHeater.Device.Ports;
 namespace StorageHeater.Esp32.Adapters;
 
 /// <summary>The runtime makes 1-Wire out of its third UART, with RX and TX joined.</summary>
-internal sealed class ProbeBus : IOneWireBus
+internal sealed class ProbeBus : IOneWireBus, IOpenable
 {
-    private readonly OneWireHost host;
+    private OneWireHost host = null!;
 
-    public ProbeBus()
+    public void Open()
     {
         Configuration.SetPinFunction(PinMap.OneWireRx, DeviceFunction.COM3_RX);
         Configuration.SetPinFunction(PinMap.OneWireTx, DeviceFunction.COM3_TX);
         host = new OneWireHost();
     }
+
+    public void CleanUp() => Processor.RunFinalisers();
 
     public bool Reset() => host.TouchReset();
 

@@ -34,6 +34,13 @@ internal sealed class Processor : IProcessor
         Thread.Sleep(Timeout.Infinite);
     }
 
+    /// <summary>Finds the objects that are dead, and returns once their finalisers have run.</summary>
+    public static void RunFinalisers()
+    {
+        nanoFramework.Runtime.Native.GC.Run(false);
+        System.GC.WaitForPendingFinalizers();
+    }
+
     public string[] DescribeBuild()
     {
         string[] stamp = BuildStamp.Read();

@@ -44,6 +44,19 @@ public sealed class WallClockTests
     }
 
     [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void AChipThatIsSetToStopOnItsCellIsPutRight(bool timeLost)
+    {
+        var rig = new Rig();
+        rig.Board.ClockStopped = timeLost;
+        rig.Board.Registers[0x0E] = 0x9C;
+        rig.Restart();
+        Assert.AreEqual(0x1C, (int)rig.Board.Registers[0x0E]);
+        Assert.AreEqual(timeLost, rig.Status("time") == "unknown");
+    }
+
+    [TestMethod]
     public void AChipThatDiesIsAWarningWhileTheTimeIsStillKnown()
     {
         Rig rig = Rig.Tank();

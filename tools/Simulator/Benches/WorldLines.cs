@@ -31,6 +31,7 @@ internal static class WorldLines
         "@button" => With(line.DurationMs(), (board, ms) => board.Pins.ButtonHeldUntilMs = board.Clock.NowMs + ms),
         "@stat" => With(line.Takes("none") ? double.PositiveInfinity : line.Number(0, 1000), (board, statC) => board.StatC = statC),
         "@power" => With(line.OnOrOff(), (board, on) => board.SetPower(on)),
+        "@rtc" when line.Takes("used") => board => board.ClockChip.SetToStopOnCell(),
         "@rtc" => With(line.Choice("ok", "flat", "dead", "absent"), SetClockChip),
         "@flash" => ParseFlash(line),
         "@hang" => board => board.Hang(),

@@ -78,10 +78,7 @@ internal sealed class VirtualBoard
         Switchgear.MainsOn = on;
         Processor.State = on ? ProcessorState.Booting : ProcessorState.Off;
         Pins.Drop();
-        if (ClockChip.BatteryFlat)
-        {
-            ClockChip.LoseTime();
-        }
+        ClockChip.SetPower(on);
     }
 
     public void Hang()

@@ -6,12 +6,16 @@ namespace StorageHeater.Simulator.Hardware;
 internal sealed class FakeClockChip(WorldClock clock, FakeProcessor processor) : II2cDevice
 {
     private const int TimeRegisters = 7;
+    private const int Control = 0x0E;
+    private const int ControlAtPowerOn = 0x1C;
+    private const int StopsOnCell = 0x80;
     private const int Status = 0x0F;
     private const int OscillatorStopped = 0x80;
     private static readonly DateTime Epoch = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly byte[] registers = new byte[0x13];
     private long aheadMs;
+    private long? stoppedAtMs;
     private int pointer;
 
     public bool BatteryFlat { get; set; }
@@ -23,7 +27,30 @@ internal sealed class FakeClockChip(WorldClock clock, FakeProcessor processor) :
     public void LoseTime()
     {
         aheadMs = WorldClock.ToMs(Epoch) - clock.NowMs;
+        stoppedAtMs = null;
+        registers[Control] = ControlAtPowerOn;
         registers[Status] = OscillatorStopped | 0x08;
+    }
+
+    /// <summary>Sets EOSC, as a module's earlier user may have: the oscillator then runs only while the board has power.</summary>
+    public void SetToStopOnCell() => registers[Control] |= StopsOnCell;
+
+    public void SetPower(bool on)
+    {
+        if (BatteryFlat)
+        {
+            LoseTime();
+        }
+        else if (!on && (registers[Control] & StopsOnCell) != 0)
+        {
+            stoppedAtMs = clock.NowMs;
+            registers[Status] |= OscillatorStopped;
+        }
+        else if (on && stoppedAtMs is long sinceMs)
+        {
+            aheadMs -= clock.NowMs - sinceMs;
+            stoppedAtMs = null;
+        }
     }
 
     public bool Write(byte[] request)
