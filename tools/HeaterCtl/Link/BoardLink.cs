@@ -39,6 +39,16 @@ internal sealed partial class BoardLink : IDisposable
         }
     }
 
+    /// <summary>
+    /// Throws unless a board is on the port. Anything may be there, so only `version` is typed: the greeting's `abort` is a command to
+    /// laboratory instruments, and would end a transaction on a board that was not meant.
+    /// </summary>
+    public static void Identify(string port)
+    {
+        using var link = new BoardLink(new SerialLine(port));
+        link.Hail($"{DropLine}version\r", VersionReply().IsMatch);
+    }
+
     /// <summary>Text as the console takes it. Whatever could start a second line is refused.</summary>
     public static string Clean(string text)
     {
@@ -94,6 +104,9 @@ internal sealed partial class BoardLink : IDisposable
     [GeneratedRegex(@"(^|\n)(ok|error: [^\r\n]*)\r\n\z")]
     private static partial Regex ReplyEnd();
 
+    [GeneratedRegex(@"(^|\n)version=[^\r\n]+\r\n([^\r\n]+\r\n)*ok\r\n\z")]
+    private static partial Regex VersionReply();
+
     // The debugger's packets, and the boot messages of the ESP32's ROM.
     [GeneratedRegex(@"NFPKTV\d|NFDBGV\d|rst:0x|boot:0x|ets \w{3} +\d|waiting for download")]
     private static partial Regex UsbPort();
@@ -104,28 +117,42 @@ internal sealed partial class BoardLink : IDisposable
     [GeneratedRegex("[\t\u00A0\u2009\u202F]")]
     private static partial Regex Spaces();
 
-    private void Greet()
+    // This also ends a transaction that a pulled cable left open, which would swallow a later `set`.
+    private void Greet() => Hail($"{DropLine}echo on\rabort\r", text => text.EndsWith("abort\r\nok\r\n", StringComparison.Ordinal));
+
+    /// <summary>Repeats a request until it is answered, or says what is on the port instead.</summary>
+    private void Hail(string request, Func<string, bool> isAnswer)
     {
         string all = "";
         var watch = Stopwatch.StartNew();
         while (watch.Elapsed < 2.5 * Patience)
         {
-            // This also ends a transaction that a pulled cable left open, which would swallow a later `set`.
-            line.Write($"{DropLine}echo on\rabort\r");
-            string heard = Listen(text => text.EndsWith("abort\r\nok\r\n", StringComparison.Ordinal), Patience / 1.2);
+            line.Write(request);
+            string heard = Listen(isAnswer, Patience / 1.2);
             all += heard;
-            if (heard.EndsWith("abort\r\nok\r\n", StringComparison.Ordinal))
+            if (isAnswer(heard))
             {
-                // A slow board may yet answer the earlier greetings.
-                _ = watch.Elapsed > Patience / 1.2 ? Listen(_ => false, Patience / 3) : "";
+                if (watch.Elapsed > Patience / 1.2)
+                {
+                    // A slow board may yet answer the earlier requests.
+                    Listen(_ => false, Patience / 3);
+                }
+
                 return;
             }
         }
 
-        throw UsbPort().IsMatch(all)
-            ? new BoardException($"{Port} is the ESP32's own USB port, which belongs to the debugger. Use the USB-serial adapter on the console pins.")
-            : all.Length > 0 ? Noise()
-            : new BoardException($"Nothing answers on {Port}. Check that the board has power and has finished starting, that TX and RX are crossed, and that this is the console's adapter and not the ESP32's own USB port.");
+        if (UsbPort().IsMatch(all))
+        {
+            throw new BoardException($"{Port} is the ESP32's own USB port, which belongs to the debugger. Use the USB-serial adapter on the console pins.");
+        }
+
+        if (all.Length > 0)
+        {
+            throw new BoardException($"{Noise().Message} The ESP32's own USB port, at 921600 baud, also reads as noise.");
+        }
+
+        throw new BoardException($"Nothing answers on {Port}. Check that the board has power and has finished starting, that TX and RX are crossed, and that this is the console's adapter and not the ESP32's own USB port.");
     }
 
     private void Type(string request)

@@ -23,27 +23,44 @@ internal sealed class PortOption : Option<string>
         return boards switch
         {
             [string only] => only,
-            [] when tried.Length == 0 => throw new BoardException($"No USB-serial adapter was found. Plug it in, or name the port with --port or {Variable}."),
+            [] when tried.Length == 0 => throw NoAdapter(),
             [] => throw new BoardException($"No board was found. {string.Join(" ", tried.Select(result => result.Trouble))}"),
             _ => throw new BadInputException($"Boards answer on {string.Join(" and ", boards)}. Choose one with --port."),
         };
     }
 
-    public string NameIn(ParseResult parsed) => (parsed.GetValue(this) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } named
-        ? named
-        : Find([.. SerialPort.GetPortNames().Where(IsAdapter).Distinct()]);
+    /// <summary>For Windows, where .NET cannot open a port with no risk of resetting an ESP32 on it. So none is tried.</summary>
+    public static string ChooseWithoutOpening(IReadOnlyList<string> ports) => ports switch
+    {
+        [string only] => only,
+        [] => throw NoAdapter(),
+        _ => throw new BadInputException(
+            $"There are several ports: {string.Join(", ", ports)}. Trying each could reset an ESP32 on it, so name the console's with --port or {Variable}."),
+    };
+
+    public string NameIn(ParseResult parsed)
+    {
+        if ((parsed.GetValue(this) ?? Environment.GetEnvironmentVariable(Variable)) is { Length: > 0 } named)
+        {
+            return named;
+        }
+
+        string[] ports = [.. SerialPort.GetPortNames().Distinct()];
+        return OperatingSystem.IsWindows() ? ChooseWithoutOpening(ports) : Find([.. ports.Where(IsAdapter)]);
+    }
 
     public BoardLink Open(ParseResult parsed) => BoardLink.Open(NameIn(parsed));
 
     // Built-in ports may lead to a modem or a system console, and are not typed at unasked.
-    private static bool IsAdapter(string port) =>
-        OperatingSystem.IsWindows() || ((string[])["ttyUSB", "ttyACM", "cu.usb", "cu.SLAB", "cu.wch"]).Any(port.Contains);
+    private static bool IsAdapter(string port) => ((string[])["ttyUSB", "ttyACM", "cu.usb", "cu.SLAB", "cu.wch"]).Any(port.Contains);
+
+    private static BoardException NoAdapter() => new($"No USB-serial adapter was found. Plug it in, or name the port with --port or {Variable}.");
 
     private static (string Port, string? Trouble) Try(string port)
     {
         try
         {
-            BoardLink.Open(port).Dispose();
+            BoardLink.Identify(port);
             return (port, null);
         }
         catch (BoardException trouble)

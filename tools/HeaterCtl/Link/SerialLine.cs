@@ -7,6 +7,8 @@ namespace StorageHeater.HeaterCtl.Link;
 /// <summary>A serial port that is ours alone, whose every failure is a <see cref="BoardException"/> that says what to do.</summary>
 internal sealed class SerialLine : IDisposable
 {
+    private const int Unknown = 0;
+    private const int NoSuchFile = 2;
     private const int NoPermission = 13;
     private const int Busy = 16;
     private const int ExclusiveNow = 2 | 4;
@@ -23,13 +25,13 @@ internal sealed class SerialLine : IDisposable
         {
             Claim();
             port.PortName = name;
-            port.Open();
+            OpenWithoutReset();
             port.DiscardInBuffer();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or BoardException)
         {
             Dispose();
-            throw failure as BoardException ?? Explain(name, !OperatingSystem.IsWindows() ? 0 : failure is UnauthorizedAccessException ? Busy : 2);
+            throw failure as BoardException ?? Explain(name, ErrnoOf(failure));
         }
     }
 
@@ -39,7 +41,7 @@ internal sealed class SerialLine : IDisposable
     {
         NoPermission => $"No permission to use {name}. Join the dialout group (sudo usermod -aG dialout $USER), then log out and in again.",
         Busy => $"{name} is busy. Close the other program that has it open, such as picocom or heaterctl monitor.",
-        _ when errno != 0 && !Path.Exists(name) => $"There is no port {name}. Plug in the USB-serial adapter, and check the name.",
+        _ when errno != Unknown && !Path.Exists(name) => $"There is no port {name}. Plug it in, and check the name.",
         _ => $"{name} is not a serial port. Name the USB-serial adapter, such as /dev/ttyUSB0 or COM3.",
     });
 
@@ -84,14 +86,58 @@ internal sealed class SerialLine : IDisposable
             // A port that has gone needs no closing.
         }
 
-        _ = lockFile < 0 ? 0 : Posix.Close(lockFile);
-        lockFile = -1;
+        if (lockFile >= 0)
+        {
+            _ = Posix.Close(lockFile);
+            lockFile = -1;
+        }
+    }
+
+    private static int ErrnoOf(Exception failure)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            // Claim has already named a port that is missing, busy or forbidden.
+            return Unknown;
+        }
+
+        return failure is UnauthorizedAccessException ? Busy : NoSuchFile;
     }
 
     private static bool IsLoss(Exception failure) =>
         failure is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
 
     private BoardException Lost() => new($"{Name} has gone. Check the cable and the adapter, and try again.");
+
+    /// <summary>
+    /// An ESP32 devkit is held in reset whenever RTS is on and DTR is off, however briefly. SerialPort.Open sets DTR first and RTS
+    /// second, so the two must be asked to stay as the system leaves them.
+    /// </summary>
+    private void OpenWithoutReset()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            // Here Open and Close always turn DTR off, whatever RTS is, so RTS must be off too. A driver that starts with RTS on
+            // still gets a reset, which is why PortOption does not search on Windows.
+            port.Open();
+            return;
+        }
+
+        // Unix turns both on at each open, and both off at the last close.
+        port.DtrEnable = true;
+        port.RtsEnable = true;
+        try
+        {
+            port.Open();
+        }
+        catch (IOException)
+        {
+            // A port without these lines, such as a pseudo-terminal, opens only if neither is asked for.
+            port.DtrEnable = false;
+            port.RtsEnable = false;
+            port.Open();
+        }
+    }
 
     /// <summary>Takes the lock that terminal programs take. Opening the port here also gives the true cause of a failure.</summary>
     private void Claim()
