@@ -1,70 +1,160 @@
 using System.Runtime.Versioning;
+using StorageHeater.HeaterCtl.Link;
 using StorageHeater.Packer;
+using static StorageHeater.HeaterCtl.Tests.Flashing.FakeNanoff;
 
 namespace StorageHeater.HeaterCtl.Tests.Flashing;
 
+/// <summary>That `heaterctl flash` leaves no working heater dead.</summary>
 [TestClass]
 [OSCondition(OperatingSystems.Linux | OperatingSystems.OSX)]
 [UnsupportedOSPlatform("windows")]
 public sealed class FlashTests
 {
-    // Answers as nanoff does. The file `runtime` holds the checksum on the board, and `latest` the one that an update brings.
-    private const string FakeNanoff = """
-        #!/bin/sh
-        here=${0%/*}
-        echo "$*" >> "$here/calls"
-        read -r runtime < "$here/runtime"; read -r latest < "$here/latest"
-        case "$*" in
-            *--devicedetails*)
-                [ -z "$runtime" ] && { echo "Error E2001: Error occurred with listing nano devices."; exit 209; }
-                printf 'Assemblies:\n  mscorlib, 1.17.11.0\n\nNative Assemblies:\n  mscorlib v100.5.0.24, checksum %s\n' "$runtime" ;;
-            *--update*)
-                [ -z "$latest" ] && { echo "Error E4000: Error executing ESP32 serial command."; exit 160; }
-                echo "$latest" > "$here/runtime" ;;
-        esac
-        exit 0
-        """;
-
     [TestMethod]
-    [DataRow("0x00000001", "0x00000001", "", "devicedetails deploy", "")]
-    [DataRow("", "0x00000001", "", "devicedetails update devicedetails deploy", "")]
-    [DataRow("0x00000002", "0x00000001", "", "devicedetails update devicedetails deploy", "")]
-    [DataRow("0x00000001", "0x00000001", "--mass-erase", "update masserase devicedetails deploy", "")]
-    [DataRow("0x00000001", "0x00000001", "--dry-run", "", "")]
-    [DataRow("", "0x00000002", "", "devicedetails update devicedetails", "mscorlib needs 0x00000001, and the board has 0x00000002")]
-    [DataRow("", "", "", "devicedetails update", "Error E4000")]
-    public void TheRuntimeIsInstalledOnlyWhenNeededAndNothingThatMisfitsIsDeployed(string runtime, string latest, string flag, string calls, string error)
+    [DataRow("silent silent")]
+    [DataRow("half invalid")]
+    public void ARuntimeThatAnswersOnlyOnALaterTryIsKept(string faults)
     {
-        string image = Image();
-        string Beside(string name) => Path.Combine(Path.GetDirectoryName(image), name);
-        File.WriteAllText(Beside("nanoff"), FakeNanoff);
-        File.SetUnixFileMode(Beside("nanoff"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        File.WriteAllText(Beside("runtime"), runtime);
-        File.WriteAllText(Beside("latest"), latest);
-        File.WriteAllText(Beside("calls"), "");
-        Flash(image, flag).Fails(error == "" ? 0 : 1, error);
-        string[] verbs = ["--devicedetails", "--update", "--masserase", "--deploy"];
-        Assert.AreEqual(calls, string.Join(' ', File.ReadAllText(Beside("calls")).Split(' ', '\n').Where(verbs.Contains).Select(word => word[2..])));
-        Assert.IsTrue(File.ReadLines(Beside("calls")).All(call => !call.Contains("--deploy") || call == $"--nanodevice --deploy --serialport fake --image {image}"));
+        using var fake = new FakeNanoff(2, Fitting, TooNew);
+        fake.Fail("details", faults);
+        fake.Flash().Succeeds();
+        fake.AssertBoardHas(Fitting, "new");
     }
 
     [TestMethod]
-    public void AMissingFlasherAndADamagedImageAreNamed()
+    [DataRow("half silent silent", "--replace-runtime")]
+    [DataRow("invalid invalid invalid", "--replace-runtime")]
+    [DataRow("crash crash crash", "exit status 134")]
+    [DataRow("E6002 E6002 E6002", "Another nanoFramework program")]
+    public void ABoardThatCannotBeReadIsNotTakenForBlank(string faults, string cause)
     {
-        string image = Image();
-        Flash(image, "").Fails(1, "dotnet tool install -g nanoff");
-        File.WriteAllText(image, "imago");
-        Flash(image, "").Fails(2, "does not match its manifest");
+        using var fake = new FakeNanoff(2, Fitting, TooNew);
+        fake.Fail("details", faults);
+        fake.Flash().Fails(1, cause);
+        fake.AssertBoardHas(Fitting, "old");
     }
 
-    private static Tool Flash(string image, string flag) =>
-        Tool.Finish(Tool.Start(["flash", "--port", "fake", "--image", image, .. flag.Split(' ', StringSplitOptions.RemoveEmptyEntries)], ("PATH", Path.GetDirectoryName(image))), "");
-
-    private static string Image()
+    [TestMethod]
+    public void ABusyOrMissingPortIsNotTakenForABlankBoard()
     {
-        string path = TestFolders.Scratch("image.bin", "image");
-        var manifest = new ImageManifest(1, "0.1.0", 5, ImageManifest.Hash(File.ReadAllBytes(path)), "", "2026-09-21", [new("mscorlib", "1", 4, "0x00000001"), new("app", "1", 1, null)]);
-        File.WriteAllText(ImageManifest.PathBeside(path), manifest.ToJson());
-        return path;
+        using var fake = new FakeNanoff(2, Fitting, TooNew);
+        fake.Fail("details", "silent silent silent");
+        using (new SerialLine(fake.Port))
+        {
+            fake.Flash().Fails(1, "is busy");
+        }
+
+        fake.Port = TestFolders.Scratch("no-port");
+        fake.Flash("--mass-erase").Fails(1, "There is no port");
+        Assert.AreEqual("details, details", fake.Calls);
+    }
+
+    [TestMethod]
+    public void ARuntimeThatAnswersIsReplacedOnlyWithTheFlag()
+    {
+        using var fake = new FakeNanoff(2, TooOld);
+        Tool refused = fake.Flash();
+        refused.Fails(1, "--replace-runtime");
+        Assert.Contains("mscorlib needs 0x00000002, and the board has 0x00000001", refused.Error);
+        fake.AssertBoardHas(TooOld, "old");
+        fake.Flash("--replace-runtime").Succeeds();
+        fake.AssertBoardHas(AlsoFitting, "new");
+    }
+
+    [TestMethod]
+    [DataRow(2, TooOld, Fitting, "--replace-runtime", Fitting)]
+    [DataRow(3, TooNew, Fitting, "--replace-runtime", Fitting)]
+    [DataRow(3, TooOld, TooNew, "--replace-runtime --runtime 0.0.0.2", Fitting)]
+    [DataRow(2, TooOld, TooNew, "--replace-runtime --runtime newest", AlsoFitting)]
+    [DataRow(2, AlsoFitting, null, "--replace-runtime --runtime 0.0.0.2", Fitting)]
+    [DataRow(2, Fitting, null, "--runtime 0.0.0.2", Fitting)]
+    [DataRow(2, Fitting, AlsoFitting, "--replace-runtime", Fitting)]
+    public void TheFlagOutranksTheManifestWhosePinReplacesNoRuntimeThatFits(int major, string before, string pin, string flags, string after)
+    {
+        using var fake = new FakeNanoff(major, before, pin: pin);
+        fake.Flash(flags.Split(' ')).Succeeds();
+        fake.AssertBoardHas(after, "new");
+    }
+
+    [TestMethod]
+    public void APinAloneReplacesNothing()
+    {
+        using var fake = new FakeNanoff(2, Fitting);
+        fake.Flash("--runtime", AlsoFitting).Fails(1, "--replace-runtime");
+        fake.AssertBoardHas(Fitting, "old");
+    }
+
+    [TestMethod]
+    [DataRow(2)]
+    [DataRow(3)]
+    public void AMassEraseKeepsToTheRuntimeThatFits(int major)
+    {
+        using var fake = new FakeNanoff(major, Fitting, TooNew);
+        fake.Flash("--mass-erase").Succeeds();
+        Assert.AreEqual($"details, flash {Fitting} masserase, details, deploy", fake.Calls);
+        fake.AssertBoardHas(Fitting, "new");
+    }
+
+    [TestMethod]
+    public void ANewRuntimeThatDoesNotFitIsTakenBack()
+    {
+        using var fake = new FakeNanoff(2, TooOld, TooNew);
+        Tool flash = fake.Flash("--replace-runtime");
+        flash.Fails(1, $"Runtime {TooOld} is back");
+        Assert.Contains("mscorlib needs 0x00000002, and the board has 0x00000004", flash.Error);
+        fake.AssertBoardHas(TooOld, "old");
+    }
+
+    [TestMethod]
+    [DataRow(2, TooNew, "flash", "ok E9007", "--update --fwversion 0.0.0.1")]
+    [DataRow(3, Fitting, "flash", "E4003", " fwversion 0.0.0.1")]
+    [DataRow(2, Fitting, "details", "ok silent silent silent", "--update --fwversion 0.0.0.1")]
+    public void AFailureAfterTheOldRuntimeHasGoneSaysHowToGetBack(int major, string newest, string job, string faults, string command)
+    {
+        using var fake = new FakeNanoff(major, TooOld, newest);
+        fake.Fail(job, faults);
+        Tool flash = fake.Flash("--replace-runtime");
+        flash.Fails(1, "To get back");
+        Assert.Contains(command, flash.Error[flash.Error.IndexOf("To get back", StringComparison.Ordinal)..]);
+        Assert.DoesNotContain("deploy", fake.Calls);
+    }
+
+    [TestMethod]
+    public void NothingIsDeployedToABlankBoardWhoseNewRuntimeDoesNotFit()
+    {
+        using var fake = new FakeNanoff(2, Blank, TooNew);
+        fake.Flash().Fails(1, "--runtime VERSION");
+        fake.AssertBoardHas(TooNew, "");
+    }
+
+    [TestMethod]
+    public void AFailedDeploymentIsRetriedAndNeverCalledASuccess()
+    {
+        using var fake = new FakeNanoff(2, Fitting);
+        fake.Fail("deploy", "write write write write");
+        fake.Flash().Fails(1, "does not heat");
+        fake.Flash().Succeeds();
+        fake.AssertBoardHas(Fitting, "new");
+    }
+
+    [TestMethod]
+    public void BadInputIsNamedBeforeTheBoardIsTouched()
+    {
+        using var fake = new FakeNanoff(2, Fitting, pin: "masserase");
+        fake.Flash("--runtime", "1.x").Fails(2, "--runtime takes");
+        fake.Flash().Fails(2, "'masserase'");
+        File.WriteAllText(ImageManifest.PathBeside(fake.Image), (fake.Manifest with { Runtime = null }).ToJson());
+        File.WriteAllText(fake.Image, "imago");
+        fake.Flash().Fails(2, "does not match its manifest");
+        Assert.AreEqual("", fake.Calls);
+    }
+
+    [TestMethod]
+    public void AManifestWithNoPinHasNoSuchField()
+    {
+        using var fake = new FakeNanoff(2, Fitting);
+        Assert.DoesNotContain("\"runtime\"", fake.Manifest.ToJson());
+        Assert.Contains($"\"runtime\": \"{Fitting}\"", (fake.Manifest with { Runtime = Fitting }).ToJson());
     }
 }

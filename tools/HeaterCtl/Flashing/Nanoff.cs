@@ -1,73 +1,124 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace StorageHeater.HeaterCtl.Flashing;
 
-/// <summary>nanoFramework's own flasher. Its flags and its output here are those of its source of July 2026.</summary>
-internal sealed partial class Nanoff(string port, TextWriter progress)
+/// <summary>Runs nanoFramework's own flasher, and never waits for it without end.</summary>
+internal sealed partial class Nanoff(TextWriter progress, string program = "nanoff")
 {
-    private const string Program = "nanoff";
+    public const string RollForward = $"{RollForwardVariable}={RollForwardValue}";
 
-    public string[] Details => ["--nanodevice", "--devicedetails", "--serialport", port];
+    private const string RollForwardVariable = "DOTNET_ROLL_FORWARD";
+    private const string RollForwardValue = "Major";
 
-    public static string Show(string[] arguments) =>
-        string.Join(' ', [Program, .. arguments.Select(word => Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''")}'")]);
+    // The same number on Unix and on Windows.
+    private const int NoSuchFile = 2;
 
-    public string[] InstallRuntime(bool massErase) => ["--platform", "esp32", "--serialport", port, "--update", .. massErase ? ["--masserase"] : Array.Empty<string>()];
+    // The first to know every flag in NanoffCommands.
+    private static readonly Version Oldest = new(2, 5, 98);
 
-    // Without --nanodevice, nanoff writes to an address that a classic ESP32 does not load from, and reports success.
-    public string[] Deploy(string image) => ["--nanodevice", "--deploy", "--serialport", port, "--image", image];
+    // A process that nanoff started could hold the pipes open after it has gone.
+    private static readonly TimeSpan LastOutputLimit = TimeSpan.FromSeconds(5);
 
-    /// <summary>The native checksum of each assembly in the board's runtime; null if no runtime answers.</summary>
-    public Dictionary<string, string>? ReadChecksums()
+    /// <summary>For a call that only asks. Several times what trying each baud rate should take.</summary>
+    public TimeSpan ReadLimit { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>For a call that writes. Enough to download 2 MB on a slow line, and write it at 115200 baud.</summary>
+    public TimeSpan WriteLimit { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>Whether this is version 3 or later, which refuses the flags of version 2. Touches no port.</summary>
+    public bool UsesVerbs()
     {
-        (int status, string output) = Run(Details, quietly: true);
-        Dictionary<string, string> found = NativeAssembly().Matches(output).DistinctBy(match => match.Groups[1].Value)
-            .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value);
-        return status == 0 && found.Count > 0 ? found : null;
+        NanoffResult result = Run(["--version"], ReadLimit, echo: null);
+        if (!Version.TryParse(Heading().Match(result.Output).Groups[1].Value, out Version? version))
+        {
+            throw new BoardException(
+                $"nanoff does not start ({result.Ending}), so the board was not touched. Get `nanoff --version` to work, with {RollForward} set; "
+                + $"`dotnet tool update -g nanoff` may do it. It printed:\n{result.Output.TrimEnd()}");
+        }
+
+        if (version < Oldest)
+        {
+            throw new BoardException($"nanoff {version} is too old: heaterctl needs {Oldest} or later. Update it with: dotnet tool update -g nanoff");
+        }
+
+        return version.Major >= 3;
     }
 
-    public void Require(string[] arguments, string advice)
+    /// <summary>Runs a command that changes nothing, and keeps its output off the screen.</summary>
+    public NanoffResult Read(string[] arguments)
     {
-        (int status, string output) = Run(arguments, quietly: false);
+        progress.WriteLine($"> {NanoffCommands.Show(arguments)}");
+        return Run(arguments, ReadLimit, echo: null);
+    }
 
-        // Unix keeps one byte of an exit status, so nanoff's four-digit code is taken from its text.
-        if (status != 0)
+    public NanoffResult Write(string[] arguments)
+    {
+        progress.WriteLine($"> {NanoffCommands.Show(arguments)}");
+        return Run(arguments, WriteLimit, progress);
+    }
+
+    // "nanoff 2.5.162+hash" on standard error, or ".NET nanoFramework Firmware Flasher v3.0.0-preview.1+hash" on standard output.
+    // The .NET host's complaints also hold the version, inside a path.
+    [GeneratedRegex(@"^[A-Za-z. ]*nano[A-Za-z ]* v?([0-9]+\.[0-9]+\.[0-9]+)", RegexOptions.Multiline)]
+    private static partial Regex Heading();
+
+    private NanoffResult Run(string[] arguments, TimeSpan limit, TextWriter? echo)
+    {
+        var output = new StringBuilder();
+        async Task Collect(StreamReader pipe)
         {
-            Match code = ErrorCode().Match(output);
-            throw new BoardException($"nanoff failed ({(code.Success ? code.Value.Trim() : $"exit status {status}")}). {advice}");
+            while (await pipe.ReadLineAsync() is string line)
+            {
+                lock (output)
+                {
+                    output.Append(line).Append('\n');
+                    echo?.WriteLine(line);
+                }
+            }
+        }
+
+        using Process process = Start(arguments);
+
+        // nanoff asks nothing today. If it ever does, it must neither wait nor take the answers meant for heaterctl.
+        process.StandardInput.Close();
+        Task[] readers = [Collect(process.StandardOutput), Collect(process.StandardError)];
+        int? status = null;
+        if (process.WaitForExit(limit))
+        {
+            status = process.ExitCode;
+        }
+        else
+        {
+            process.Kill(entireProcessTree: true);
+        }
+
+        Task.WaitAll(readers, LastOutputLimit);
+        lock (output)
+        {
+            return new NanoffResult(status, output.ToString());
         }
     }
 
-    [GeneratedRegex(@"^\s*(\S+) v[0-9.]+, checksum (0x[0-9A-F]{8})", RegexOptions.Multiline)]
-    private static partial Regex NativeAssembly();
-
-    [GeneratedRegex(@"Error E[0-9]{4}[^\r\n]*")]
-    private static partial Regex ErrorCode();
-
-    [GeneratedRegex(@"^[A-Za-z0-9_./:=-]+$")]
-    private static partial Regex Plain();
-
-    private (int Status, string Output) Run(string[] arguments, bool quietly)
+    private Process Start(string[] arguments)
     {
-        progress.WriteLine($"> {Show(arguments)}");
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // nanoff is built for .NET 8, and would refuse a PC that has only a later one.
+        start.Environment[RollForwardVariable] = RollForwardValue;
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true })!;
-            string output = "";
-            while (process.StandardOutput.ReadLine() is string line)
-            {
-                output += $"{line}\n";
-                progress.Write(quietly ? "" : $"{line}\n");
-            }
-
-            process.WaitForExit();
-            return (process.ExitCode, output);
+            return Process.Start(start)!;
         }
-        catch (Win32Exception)
+        catch (Win32Exception failure) when (failure.NativeErrorCode == NoSuchFile)
         {
-            throw new BoardException("nanoff, nanoFramework's flasher, is not on the PATH. Install it with: dotnet tool install -g nanoff");
+            throw new BoardException("nanoff, nanoFramework's flasher, is not on the PATH. Install it with `dotnet tool install -g nanoff`, and put ~/.dotnet/tools on the PATH.");
+        }
+        catch (Win32Exception failure)
+        {
+            throw new BoardException($"nanoff does not start: {failure.Message}");
         }
     }
 }
