@@ -29,7 +29,7 @@ public sealed class StagingProperties
         });
 
     [TestMethod]
-    public void ASteadyPassAllocatesNothing()
+    public void ASteadyPassOfThePortableCodeAllocatesNothing()
     {
         Rig rig = Rig.Stove("charge.windows 11:00-19:00", "charge.rule learned", "charge.mode backward", "room.programme 07:00-22:00=20.3");
         rig.Board.ClockAsWritten = rig.Board.ClockDead = true;

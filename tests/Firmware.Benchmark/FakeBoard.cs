@@ -1,0 +1,170 @@
+using System;
+using StorageHeater.Device.Ports;
+
+namespace StorageHeater.Benchmark;
+
+/// <summary>A fan stove in its room, behind ports that allocate nothing, so that all the heap that is used is the firmware's.</summary>
+internal sealed class FakeBoard : IPins, IOneWireBus, II2cDevice, IProcessor
+{
+    public const int Probes = 6;
+
+    public readonly FakeFlash Flash = new();
+    public readonly FakeSerialPort Serial = new();
+
+    public long NowMs;
+    public int Reboots;
+    public int HeatMs;
+
+    private const int Store = 0;
+    private const int Room = 2;
+    private const int Outdoor = 3;
+
+    private readonly double[] probesC = new double[Probes];
+    private readonly bool[] outputs = new bool[(int)OutputPin.Lamp + 1];
+    private readonly byte[] crcTable = new byte[256];
+    private readonly byte[] frame = new byte[9];
+    private int busBytes;
+    private int probe;
+    private int frameAt;
+    private int searchAt;
+
+    public FakeBoard()
+    {
+        for (int i = 0; i < crcTable.Length; i++)
+        {
+            int crc = i;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                crc = (crc & 1) != 0 ? (crc >> 1) ^ 0x8C : crc >> 1;
+            }
+
+            crcTable[i] = (byte)crc;
+        }
+    }
+
+    public long UptimeMs => NowMs;
+
+    public int BoardId => 1;
+
+    /// <summary>As from the factory, at 00:00 UTC on 12 January 2026.</summary>
+    public void Renew()
+    {
+        NowMs = Reboots = HeatMs = 0;
+        Array.Clear(outputs, 0, outputs.Length);
+        for (int i = 0; i < Probes; i++)
+        {
+            probesC[i] = 19;
+        }
+
+        probesC[Store] = 200;
+        probesC[Outdoor] = 2;
+        Flash.Erase();
+        Serial.Renew();
+    }
+
+    /// <summary>A core of 132 kJ/K with three elements of 1 kW, and a room that loses 45 W/K and has 1.5 kW of quick heat.</summary>
+    public void Advance(int ms)
+    {
+        NowMs += ms;
+        int chargeW = 0;
+        for (int i = 0; i < 3; i++)
+        {
+            chargeW += outputs[i] ? 1000 : 0;
+        }
+
+        HeatMs += chargeW > 0 ? ms : 0;
+        int quickW = outputs[(int)OutputPin.Element4] ? 1500 : 0;
+        double givenW = (outputs[(int)OutputPin.Fan] ? 7.6 : 1.6) * (probesC[Store] - probesC[Room]);
+        probesC[Store] += (chargeW - givenW) * ms / 132e6;
+        probesC[Room] += (givenW + quickW - (45 * (probesC[Room] - probesC[Outdoor]))) * ms / 900e6;
+    }
+
+    public void WriteRom(int index, byte[] rom)
+    {
+        Array.Clear(rom, 0, 8);
+        rom[0] = (byte)(index == Store ? 0x3B : 0x28);
+        rom[1] = (byte)index;
+        rom[7] = Crc(rom, 7);
+    }
+
+    public void Write(OutputPin pin, bool active) => outputs[(int)pin] = active;
+
+    public bool Read(InputPin pin) => pin switch
+    {
+        InputPin.SupplyPresent => true,
+        InputPin.StoreContactorClosed => outputs[(int)OutputPin.StoreContactor],
+        InputPin.DirectContactorClosed => outputs[(int)OutputPin.DirectContactor],
+        InputPin.Current => outputs[0] || outputs[1] || outputs[2] || outputs[3],
+        _ => false,
+    };
+
+    public bool Reset()
+    {
+        busBytes = frameAt = 0;
+        return true;
+    }
+
+    /// <summary>A read is Match ROM, the eight bytes of the id, whose second is the probe's index, and Read Scratchpad.</summary>
+    public void WriteByte(byte value)
+    {
+        busBytes++;
+        if (busBytes == 3)
+        {
+            probe = value;
+        }
+        else if (busBytes == 10)
+        {
+            int sixteenths = probe == Store ? (int)(probesC[Store] * 4) * 4 : (int)(probesC[probe] * 16);
+            frame[0] = (byte)sixteenths;
+            frame[1] = (byte)(sixteenths >> 8);
+            frame[3] = 25;
+            frame[4] = (byte)(probe == Store ? 0xF0 : 0x7F);
+            frame[8] = Crc(frame, 8);
+        }
+    }
+
+    public byte ReadByte() => frame[frameAt++];
+
+    public bool FindFirst(byte[] rom)
+    {
+        searchAt = 0;
+        return FindNext(rom);
+    }
+
+    public bool FindNext(byte[] rom)
+    {
+        WriteRom(searchAt, rom);
+        return searchAt++ < Probes;
+    }
+
+    public bool Write(byte[] request) => true;
+
+    public bool WriteRead(byte[] request, byte[] reply)
+    {
+        int seconds = (int)(NowMs / 1000);
+        reply[0] = Bcd(seconds % 60);
+        reply[1] = Bcd(seconds / 60 % 60);
+        reply[2] = Bcd(seconds / 3600 % 24);
+        reply[4] = Bcd(12 + (seconds / 86_400));
+        reply[5] = Bcd(1);
+        reply[6] = Bcd(26);
+        return true;
+    }
+
+    public string[] DescribeBuild() => new[] { "version=benchmark" };
+
+    public void Reboot() => Reboots++;
+
+    private static byte Bcd(int value) => (byte)((value / 10 * 16) + (value % 10));
+
+    private byte Crc(byte[] bytes, int count)
+    {
+        byte crc = 0;
+        for (int i = 0; i < count; i++)
+        {
+            crc = crcTable[crc ^ bytes[i]];
+        }
+
+        return crc;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections;
+
+namespace StorageHeater.Benchmark;
+
+/// <summary>What is typed at a stove with every feature on. The lines are made beforehand, so that they take none of its heap.</summary>
+internal sealed class Script
+{
+    private const int MostWindows = 24;
+    private const int MostHolidays = 32;
+    private const int PriceSlots = 188;
+    private const int ForecastHours = 70;
+
+    /// <summary>Sets up a board from the factory.</summary>
+    public readonly ArrayList Commission = new();
+
+    /// <summary>Replaces every long setting, so that the old ones and the new are both in memory.</summary>
+    public readonly ArrayList Change = new();
+
+    public readonly ArrayList Feed = new();
+    public readonly ArrayList Look = new();
+
+    private readonly bool longest;
+
+    /// <param name="longest">Four lists of 24 windows, and 32 holidays.</param>
+    public Script(FakeBoard board, bool longest)
+    {
+        this.longest = longest;
+        Add(Commission, "begin|set appliance part-storage|set element1.power 1000|set element2.power 1000|set element3.power 1000");
+        Add(Commission, "set element4.power 1500|set store.capacity 23.1|set input.current on|set input.supply on|set input.feedback on");
+        Add(Commission, "set clock.zone CET-1CEST,M3.5.0,M10.5.0/3|set charge.rule learned|set charge.mode cheapest|set power.limit 3500");
+        string[] roles = { "store", "top", "room", "outdoor", "casing", "outlet" };
+        byte[] rom = new byte[8];
+        for (int i = 0; i < roles.Length; i++)
+        {
+            board.WriteRom(i, rom);
+            Add(Commission, roles[i] == "top" ? "get probe.top" : "set probe." + roles[i] + " " + System.BitConverter.ToString(rom));
+        }
+
+        AddLists(Commission, variant: 0);
+        Add(Commission, "commit");
+
+        Add(Change, "export|begin");
+        AddLists(Change, variant: 1);
+        Add(Change, "commit|set store.band 9|set charge.windows " + Windows(0, 2, ""));
+
+        string prices = "prices 2026-01-12T00:00:00Z 15";
+        for (int i = 0; i < PriceSlots; i++)
+        {
+            prices += " 0." + (10 + (i * 7 % 40)).ToString();
+        }
+
+        string forecast = "forecast 2026-01-12T00:00:00Z";
+        for (int i = 0; i < ForecastHours; i++)
+        {
+            forecast += " " + (i % 9).ToString() + ".5/" + (i % 24 * 10).ToString();
+        }
+
+        Add(Feed, prices + "|" + forecast);
+        Add(Look, "status|probes|faults|log|energy|help|help price.ratio|get|get price.ratio|version|time|away 2026-01-20|away off|seal 1234|unseal 1234");
+    }
+
+    private static void Add(ArrayList lines, string barsBetween)
+    {
+        foreach (string line in barsBetween.Split('|'))
+        {
+            char[] chars = (line + "\r").ToCharArray();
+            byte[] bytes = new byte[chars.Length];
+            for (int i = 0; i < bytes.Length; i++)
+            {
+                bytes[i] = (byte)chars[i];
+            }
+
+            lines.Add(bytes);
+        }
+    }
+
+    private static string TwoDigits(int value) => (value < 10 ? "0" : "") + value.ToString();
+
+    private static string Time(int minute) => TwoDigits(minute / 60) + ":" + TwoDigits(minute % 60);
+
+    private void AddLists(ArrayList lines, int variant)
+    {
+        Add(lines, "set charge.windows " + Windows(0, variant, ""));
+        Add(lines, "set topup.windows " + Windows(10 * 60, variant, ""));
+        Add(lines, "set peak.windows " + Windows(17 * 60, variant, ""));
+        Add(lines, "set room.programme " + Windows(7 * 60, variant, "=20.5"));
+        string holidays = "dec25";
+        for (int i = 1; i < (longest ? MostHolidays : 3); i++)
+        {
+            holidays += "; 2026-" + TwoDigits(2 + variant + (i / 20)) + "-" + TwoDigits(1 + (i % 20));
+        }
+
+        Add(lines, "set charge.holidays " + holidays);
+    }
+
+    /// <summary>Six hours from <paramref name="fromMinute"/>: as two windows, or as the most that fit, each with a season and weekdays.</summary>
+    private string Windows(int fromMinute, int variant, string suffix)
+    {
+        int count = longest ? MostWindows : 2;
+        int minutesEach = 6 * 60 / count;
+        string days = longest ? "nov0" + (1 + variant).ToString() + "-apr30 mon-sat " : variant == 1 ? "mon-fri " : "mon-sat ";
+        string text = "";
+        for (int i = 0; i < count; i++)
+        {
+            int start = fromMinute + (i * minutesEach);
+            text += (i == 0 ? "" : "; ") + days + Time(start) + "-" + Time(start + minutesEach) + suffix;
+        }
+
+        return text;
+    }
+}
