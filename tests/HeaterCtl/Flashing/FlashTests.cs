@@ -97,6 +97,28 @@ public sealed class FlashTests
     }
 
     [TestMethod]
+    [DataRow(2, TooOld, "--mass-erase")]
+    [DataRow(3, Fitting, "--mass-erase --runtime 0.0.0.4")]
+    public void NothingIsErasedForARuntimeThatDoesNotFit(int major, string before, string flags)
+    {
+        using var fake = new FakeNanoff(major, before, TooNew);
+        Tool flash = fake.Flash(flags.Split(' '));
+        fake.AssertBoardHas(before, "old");
+        flash.Fails(1, $"Runtime {before} is back");
+    }
+
+    [TestMethod]
+    [DataRow(TooOld, "details, flash, details, flash 0.0.0.3 masserase, details, deploy")]
+    [DataRow(Blank, "details, details, details, flash masserase, details, deploy")]
+    public void AMassEraseTriesAnUnknownRuntimeFirstUnlessTheBoardIsBlank(string before, string calls)
+    {
+        using var fake = new FakeNanoff(2, before);
+        fake.Flash("--mass-erase").Succeeds();
+        Assert.AreEqual(calls, fake.Calls);
+        fake.AssertBoardHas(AlsoFitting, "new");
+    }
+
+    [TestMethod]
     public void ANewRuntimeThatDoesNotFitIsTakenBack()
     {
         using var fake = new FakeNanoff(2, TooOld, TooNew);

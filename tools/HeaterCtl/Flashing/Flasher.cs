@@ -17,6 +17,7 @@ internal sealed class Flasher
     private readonly ImageManifest manifest;
     private readonly TextWriter progress;
     private readonly Func<string, bool>? ask;
+    private bool eraseHasBegun;
 
     /// <param name="ask">Puts a question to the user; null if there is no terminal.</param>
     public Flasher(Nanoff nanoff, FlashRequest request, ImageManifest manifest, TextWriter progress, Func<string, bool>? ask)
@@ -54,19 +55,32 @@ internal sealed class Flasher
             progress.WriteLine("No runtime answers, so the board is taken to be blank.");
         }
 
-        Install(version, old);
-        BoardRuntime installed = ReadInstalled(old);
-        if (!installed.Fits(manifest))
+        if (request.MassErase && old is not null && !(old.Fits(manifest) && version == old.Version))
         {
-            string outcome = GoBack(old, installed);
-            throw new BoardException(
-                $"Nothing was deployed, because runtime {installed.Name} does not fit this image: {installed.DescribeMisfits(manifest)}. "
-                + $"The image needs a runtime of {manifest.OldestRuntime} or later, but not one whose checksums have moved on since. "
-                + $"Choose one with --runtime VERSION (`{NanoffCommands.Show(commands.ListRuntimes())}` lists the recent ones), "
-                + $"or update the packages and build again.\n{outcome}");
+            // An erase cannot be taken back, and this runtime may not fit.
+            progress.WriteLine("The runtime is tried first. The flash is erased only if it fits.");
+            version = InstallFitting(version, old, massErase: false).Version ?? version;
         }
 
+        InstallFitting(version, old, request.MassErase);
         Deploy();
+    }
+
+    private BoardRuntime InstallFitting(string version, BoardRuntime? old, bool massErase)
+    {
+        Install(version, old, massErase);
+        BoardRuntime installed = ReadInstalled(old);
+        if (installed.Fits(manifest))
+        {
+            return installed;
+        }
+
+        string outcome = GoBack(old, installed);
+        throw new BoardException(
+            $"Nothing was deployed, because runtime {installed.Name} does not fit this image: {installed.DescribeMisfits(manifest)}. "
+            + $"The image needs a runtime of {manifest.OldestRuntime} or later, but not one whose checksums have moved on since. "
+            + $"Choose one with --runtime VERSION (`{NanoffCommands.Show(commands.ListRuntimes())}` lists the recent ones), "
+            + $"or update the packages and build again.\n{outcome}");
     }
 
     /// <summary>The manifest's pin says what to install. Only the flag can turn down a runtime that fits.</summary>
@@ -111,16 +125,17 @@ internal sealed class Flasher
         }
     }
 
-    private void Install(string version, BoardRuntime? old)
+    private void Install(string version, BoardRuntime? old, bool massErase)
     {
         if (old is not null)
         {
             // Said first, in case this program is interrupted.
-            progress.WriteLine($"The board has runtime {old.Name}. Note that, in case you need to go back.");
+            progress.WriteLine($"The board came with runtime {old.Name}. Note that, in case you need to go back.");
         }
 
         progress.WriteLine($"Installing the runtime ({version}). nanoff prints little while it downloads and writes; leave the board connected.");
-        NanoffResult result = nanoff.Write(commands.InstallRuntime(version, request.MassErase));
+        eraseHasBegun = massErase;
+        NanoffResult result = nanoff.Write(commands.InstallRuntime(version, massErase));
         if (result.Succeeded)
         {
             return;
@@ -129,7 +144,7 @@ internal sealed class Flasher
         if (result.WroteNothing)
         {
             // nanoff stops the board before it downloads, and does not start it again.
-            throw new BoardException($"{result.Explanation} Nothing was written. Reset the board, which may be waiting in its bootloader.");
+            throw new BoardException($"{result.Explanation} That command wrote nothing. Reset the board, which may be waiting in its bootloader, and run this again.");
         }
 
         throw new BoardException($"{result.Explanation} The runtime may be half written: run this again.\n{WayBack(old)}");
@@ -159,7 +174,7 @@ internal sealed class Flasher
     /// <summary>Puts the old runtime back under the old firmware, if it can, and says how the board is left.</summary>
     private string GoBack(BoardRuntime? old, BoardRuntime installed)
     {
-        if (old?.Version is null || request.MassErase)
+        if (old?.Version is null || eraseHasBegun)
         {
             return WayBack(old);
         }
@@ -182,7 +197,7 @@ internal sealed class Flasher
     private string WayBack(BoardRuntime? old)
     {
         string version = old?.Version ?? "VERSION";
-        if (request.MassErase)
+        if (eraseHasBegun)
         {
             return $"The mass erase takes the old firmware too. To get back, flash the image that the board had, with: --runtime {version} --replace-runtime";
         }
