@@ -119,6 +119,15 @@ public sealed class FlashTests
     }
 
     [TestMethod]
+    public void ASecondRunAfterABrokenOneStillSaysHowToGetBack()
+    {
+        using var fake = new FakeNanoff(2, TooOld, TooNew);
+        fake.Fail("details", "ok silent silent silent");
+        fake.Flash("--replace-runtime").Fails(1, "run this again");
+        fake.Flash("--replace-runtime").Fails(1, "--update --fwversion VERSION");
+    }
+
+    [TestMethod]
     public void ANewRuntimeThatDoesNotFitIsTakenBack()
     {
         using var fake = new FakeNanoff(2, TooOld, TooNew);

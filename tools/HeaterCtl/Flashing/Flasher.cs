@@ -181,7 +181,8 @@ internal sealed class Flasher
 
         if (old.Version == installed.Version)
         {
-            return $"The board had runtime {old.Version} before, too, and its firmware is untouched.";
+            // An earlier run may have put this one there, and broken off before it could go back.
+            return $"The board had runtime {old.Version} before, too. If it no longer heats, an earlier run replaced its runtime.\n{WayBack(null)}";
         }
 
         progress.WriteLine($"Runtime {installed.Name} does not fit. Putting {old.Version} back.");
