@@ -182,6 +182,19 @@ public sealed class FlashTests
     }
 
     [TestMethod]
+    [DataRow("\"runtime\": \"0.0.0.2\"", "\"runtime\": 1.12", "line 22")]
+    [DataRow("\"format\": 1,", "\"format\": 1,,", "line 2")]
+    [DataRow("\"assemblies\": [", "\"assemblies\": [null,", "native checksums")]
+    [DataRow("\"0x00000002\"", "null", "native checksums")]
+    public void AManifestSpoiltByAnEditIsRefusedWithTheCause(string good, string bad, string cause)
+    {
+        using var fake = new FakeNanoff(2, TooOld, pin: Fitting);
+        File.WriteAllText(ImageManifest.PathBeside(fake.Image), fake.Manifest.ToJson().Replace(good, bad));
+        fake.Flash().Fails(2, cause);
+        Assert.AreEqual("", fake.Calls);
+    }
+
+    [TestMethod]
     public void AManifestWithNoPinHasNoSuchField()
     {
         using var fake = new FakeNanoff(2, Fitting);

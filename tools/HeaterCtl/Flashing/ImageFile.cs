@@ -25,6 +25,12 @@ internal static class ImageFile
             throw new BadInputException($"{path} is newer than this heaterctl. Update heaterctl.");
         }
 
+        // Every image has mscorlib's. With no checksum, any runtime would seem to fit.
+        if (manifest.Assemblies.Any(assembly => assembly is null) || manifest.Assemblies.All(assembly => assembly.NativeChecksum is null))
+        {
+            throw new BadInputException($"{path} does not list the image's assemblies with their native checksums. {HowToBuild}");
+        }
+
         if (manifest.Runtime is not null && !RuntimeVersion.IsValid(manifest.Runtime))
         {
             throw new BadInputException($"{path} pins the runtime '{manifest.Runtime}', which is not {RuntimeVersion.Form}.");
@@ -45,9 +51,10 @@ internal static class ImageFile
             using var json = JsonDocument.Parse(TextFile.Read(path));
             return ImageManifest.FromJson(json.RootElement) ?? throw new JsonException();
         }
-        catch (JsonException)
+        catch (JsonException failure)
         {
-            throw new BadInputException($"{path} is not an image's manifest. {HowToBuild}");
+            string place = failure.LineNumber is long line ? $": something is wrong or missing at line {line + 1}" : "";
+            throw new BadInputException($"{path} is not an image's manifest{place}. {HowToBuild}");
         }
     }
 }
