@@ -24,9 +24,9 @@ internal static class Program
                     return 2;
             }
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException or BadImageFormatException)
         {
-            Console.Error.WriteLine($"error: No image: {failure.Message}");
+            Console.Error.WriteLine(args[0] == "mark" ? $"error: Not marked: {failure.Message}" : $"error: No image: {failure.Message}");
             return 1;
         }
     }
