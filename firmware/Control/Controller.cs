@@ -1,79 +1,105 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
 using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Demands;
-using StorageHeater.Control.Planning;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Control.Power;
+using StorageHeater.Control.Proofs;
 using StorageHeater.Control.Staging;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
 
 namespace StorageHeater.Control;
 
-/// <summary>Every decision of the firmware, once a second, in one direction. Each step is a folder.</summary>
+/// <summary>
+/// Every decision of the firmware, once a second, in one direction. Each step is a folder, and fills one result that only it
+/// writes. It reads the results of the steps above it, and the pins as the last pass left them.
+/// </summary>
 internal sealed class Controller
 {
-    public readonly Senses Senses = new();
-    public readonly Outputs Outputs = new();
-    public readonly ChargeClock Clock;
-    public readonly Planner Planner;
-    public readonly Regulator Regulator;
-    public readonly Stager Stager = new();
     public readonly Guard Guard = new();
+    public readonly EnergyMeter Meter = new();
+    public readonly Tariff Tariff;
+    public readonly Occupants Occupants = new();
+    public readonly Planner Planner;
+    public readonly Regulator Regulator = new();
+    public readonly PowerBudget Budget = new();
+    public readonly Stager Stager = new();
 
-    public Config Config = null!;
+    /// <summary>What is driven.</summary>
+    public readonly Outputs Pins = new();
 
-    private readonly SelfTest selfTest = new();
+    private readonly Senses senses;
+    private readonly Prover prover = new();
+    private readonly Outputs wanted = new();
+    private Config config = null!;
 
-    public Controller(Config config, int boardId)
+    public Controller(Senses senses, Config config, int boardId)
     {
-        Clock = new ChargeClock(boardId);
-        Regulator = new Regulator(Clock);
-        Planner = new Planner(Clock, Regulator);
+        this.senses = senses;
+        Tariff = new Tariff(boardId);
+        Planner = new Planner(Tariff.Ahead, Occupants.Programme);
         Configure(config);
     }
 
-    /// <summary>Turns <see cref="Senses"/> into <see cref="Outputs"/>.</summary>
+    /// <summary>Turns the senses into <see cref="Pins"/>.</summary>
     public void Pass()
     {
-        Demand demand = Regulator.Demand;
+        // Did the last pass's pins have the effect that they should? What may be on now?
+        Guard.Watch(senses, Pins, prover.Findings);
+        Permit permit = Guard.Permit;
 
-        // Did the last pass's orders have the effect that they should?
-        Guard.Watch(Senses, Outputs, selfTest, frost: demand.Reason == Reason.Frost);
+        // What has been drawn since the last pass?
+        Meter.Update(config.Installation, senses, Pins);
 
-        // Is charging allowed? How much, and when?
-        Clock.Update(Senses, Planner.IsPriced(Senses));
-        Planner.Update(Senses, Guard.DrawingElements, Outputs.Fan, trusted: (Guard.Faults & ~Fault.ClockPort) == 0);
+        // Is charging allowed now?
+        TariffNow tariff = Tariff.Update(senses);
 
-        // What do the thermostats ask for?
-        Regulator.Update(Senses, Planner.Plan);
-        selfTest.Update(Config, Senses, demand, Outputs, mayHeat: Guard.Blocked == 0 && Regulator.MayHeatNow, cheap: Clock.MayCharge);
+        // How warm do the people want it, and what have they asked for?
+        Wishes wishes = Occupants.Update(senses, tariff);
 
-        // Which elements, and in what order?
-        int dead = Clock.Supply ? 0 : Config.Elements.OnCircuit[Elements.StoreCircuit];
-        Stager.Update(Senses, demand, ~(Guard.Blocked | dead), Guard.Switches.OpenElements, Outputs);
-        Outputs.Heartbeat = !selfTest.WithholdsHeartbeat;
-        Outputs.Lamp = LampIsLit();
+        // How much should be charged, and when?
+        Plan plan = Planner.Update(senses, Meter, tariff, wishes, permit);
 
-        Guard.Restrict(Outputs);
+        // What do the thermostats call for?
+        Demand demand = Regulator.Update(senses, tariff, wishes, plan);
+
+        // How much power is there, and for which elements?
+        Budget.Update(config, tariff, demand, permit);
+
+        // Which of them come on, and in what order?
+        Outputs staged = Stager.Update(senses, demand, Budget, Pins);
+
+        // While nothing is wanted, is the switchgear sound?
+        Outputs proof = prover.Update(config, senses, tariff, demand, Budget, Pins);
+
+        wanted.Elements = staged.Elements;
+        wanted.Fan = staged.Fan;
+        wanted.Contactors = staged.Contactors | proof.Contactors;
+        wanted.Heartbeat = proof.Heartbeat;
+        wanted.Lamp = Lamp.IsLit(senses.NowMs, wishes, permit.Faults.Count != 0 || !config.Limits.IsCommissioned, staged, Pins);
+        Guard.Restrict(wanted, Pins);
     }
 
-    public void Configure(Config config)
+    /// <summary>In place of a pass, after a crash loop. The heartbeat goes on, so that the watchdog leaves the console alone.</summary>
+    public void Rest()
     {
-        Config = config;
-        Clock.Configure(config);
-        Planner.Configure(config);
-        Regulator.Configure(config);
-        Stager.Configure(config);
-        Guard.Configure(config);
+        wanted.Elements = wanted.Contactors = 0;
+        wanted.Fan = false;
+        wanted.Lamp = !Pins.Lamp;
+        wanted.Heartbeat = true;
+        Guard.Restrict(wanted, Pins);
     }
 
-    /// <summary>Steady while heating, winking during a boost, and flashing for a fault or a board that is not set up.</summary>
-    private bool LampIsLit()
+    /// <summary>Every step starts its thinking afresh in the next pass.</summary>
+    public void Configure(Config changed)
     {
-        long nowMs = Senses.NowMs;
-        Requests requests = Regulator.Requests;
-        return nowMs < requests.TestUntilMs && requests.TestLamp ? true
-            : Guard.Faults != 0 || Config.Missing.Length != 0 ? !Outputs.Lamp
-            : nowMs < requests.BoostUntilMs ? nowMs / 1000 % 4 != 3
-            : Outputs.Elements != 0;
+        config = changed;
+        Guard.Configure(changed.Limits);
+        Tariff.Configure(changed);
+        Occupants.Configure(changed);
+        Planner.Configure(changed);
+        Regulator.Configure(changed);
+        Stager.Configure(changed);
     }
 }

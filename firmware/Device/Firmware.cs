@@ -1,10 +1,9 @@
 using System;
 using StorageHeater.Control;
-using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Demands;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Core.Model;
+using StorageHeater.Device.Api;
 using StorageHeater.Device.Console;
+using StorageHeater.Device.Drivers;
 using StorageHeater.Device.Journal;
 using StorageHeater.Device.Ports;
 
@@ -18,194 +17,96 @@ public sealed class Firmware
     // A DS18B20 needs 750 ms between two passes, even after one that came late.
     private const int ShortestPassMs = 800;
 
-    // The console rests for this long before a pass, which is more than a line takes, with its write to flash.
-    private const int ConsoleClearMs = 200;
+    // The console and the saves rest for this long before a pass, which is more than a slice takes, with its write to flash.
+    private const int ClearBeforePassMs = 200;
 
-    private const int CrashLoopCount = 3;
-    private const int HealthyMs = 3_600_000;
-
-    // The runtime's scheduler stops after 497 days. The board restarts at a quiet moment long before, and at any moment in the end.
-    private const long RestartWhenIdleMs = 30 * 86_400_000L;
-    private const long RestartAnywayMs = 400 * 86_400_000L;
-
-    private readonly IPins pins;
-    private readonly IProcessor processor;
-    private readonly long startedMs;
-    private readonly Runtime runtime;
-    private readonly Controller controller;
+    private readonly OutputDriver outputs;
+    private readonly Parts parts;
+    private readonly ControlApi api;
     private readonly SerialConsole console;
-    private readonly Button button = new();
+    private readonly Restarter restarter;
+    private readonly Button button;
     private long passDueMs;
-    private bool heartbeat;
-    private bool stopped;
+    private bool lastStepPassed;
 
     public Firmware(Board board)
     {
-        pins = board.Pins;
-        processor = board.Processor;
-        SwitchAllOff();
-        runtime = new Runtime(board);
-        controller = runtime.Controller;
-        console = new SerialConsole(runtime);
-        runtime.Note(Happening.Boot);
-        startedMs = processor.UptimeMs;
+        outputs = new OutputDriver(board.Pins);
+        outputs.SwitchAllOff();
+        parts = new Parts(board);
+        restarter = new Restarter(parts, outputs, board.Processor);
+        api = new ControlApi(parts, restarter);
+        console = new SerialConsole(board.Serial, api);
+        button = new Button(board.Pins);
+        parts.Note(LogEvent.Boot);
+        parts.Uptime.Start();
     }
 
-    /// <summary>Runs a pass if one is due, and then a bounded slice of the console or of a save. It never throws.</summary>
+    /// <summary>Runs a pass if one is due, or else a bounded slice of the console or of a save. It never throws.</summary>
     public void Step()
     {
-        if (stopped)
+        if (restarter.HasStopped)
         {
             return;
         }
 
         try
         {
-            long nowMs = runtime.NowMs = processor.UptimeMs - startedMs;
-            if (nowMs >= passDueMs)
+            long nowMs = parts.Uptime.Read();
+            bool passes = nowMs >= passDueMs;
+            if (passes)
             {
-                passDueMs = (passDueMs + PassMs - nowMs >= ShortestPassMs ? passDueMs : nowMs) + PassMs;
-                Pass(nowMs);
+                bool onTime = passDueMs + PassMs - nowMs >= ShortestPassMs;
+                passDueMs = (onTime ? passDueMs : nowMs) + PassMs;
+                Pass();
             }
 
-            if (button.WasPressed(pins.Read(InputPin.Button), nowMs))
+            if (button.WasPressed(nowMs))
             {
-                Requests requests = controller.Regulator.Requests;
-                requests.BoostUntilMs = nowMs < requests.BoostUntilMs ? 0 : nowMs + (controller.Config.BoostMinutes * 60_000L);
+                api.Requests.ToggleBoost();
             }
 
-            if (passDueMs - nowMs >= ConsoleClearMs && !console.Work())
+            // A caller that steps only once a second would never get a slice, so there it shares the step with the pass.
+            bool hasTime = passDueMs - nowMs >= ClearBeforePassMs && (!passes || lastStepPassed);
+            lastStepPassed = passes;
+            if (hasTime && !console.Work(nowMs))
             {
-                LookAfterItself(nowMs);
+                parts.History.Work(nowMs);
+                restarter.Work(nowMs, console.IsIdle(nowMs));
             }
         }
         catch (Exception failure)
         {
-            Crash(failure);
+            restarter.Crash(failure);
         }
     }
 
-    private void Pass(long nowMs)
+    private void Pass()
     {
-        // After a crash loop, as little as possible runs. The heartbeat goes on, so that the watchdog leaves the console alone.
-        if ((controller.Guard.Latched & Fault.CrashLoop) != 0)
+        Controller controller = parts.Controller;
+        if (controller.Guard.Permit.Faults.Has(FaultKind.CrashLoop))
         {
-            controller.Senses.NowMs = nowMs;
-            controller.Outputs.Lamp = !controller.Outputs.Lamp;
-            controller.Outputs.Heartbeat = true;
+            // As little as possible runs, since any of it may be what crashes.
+            parts.Sensors.SenseOnlyTime();
+            controller.Rest();
         }
         else
         {
-            Sense(controller.Senses, nowMs);
+            parts.Sense();
             controller.Pass();
         }
 
-        Drive(controller.Outputs);
-        if (controller.Guard.Unsaved || controller.Regulator.Requests.Unsaved)
+        outputs.Drive(controller.Pins);
+        parts.State.SaveIfNeeded();
+        if (parts.Recorder.Record())
         {
-            runtime.State.Save(asked: false);
+            parts.History.NoteNews(parts.Uptime.NowMs);
         }
 
-        if (runtime.Recorder.Record(controller))
+        // Last, so that only a whole pass keeps the outputs enabled.
+        if (controller.Pins.Heartbeat)
         {
-            runtime.History.NoteNews(nowMs);
+            outputs.Beat();
         }
-
-        if (controller.Outputs.Heartbeat)
-        {
-            heartbeat = !heartbeat;
-            pins.Write(OutputPin.Heartbeat, heartbeat);
-        }
-    }
-
-    private void Sense(Senses senses, long nowMs)
-    {
-        runtime.Probes.Poll(nowMs);
-        runtime.Clock.Poll(nowMs);
-        senses.ElapsedS = (nowMs - senses.NowMs) / 1000.0;
-        senses.NowMs = nowMs;
-        senses.TimeKnown = runtime.Clock.IsKnown;
-        senses.UtcS = runtime.Clock.UtcS(nowMs);
-        senses.ContactClosed = pins.Read(InputPin.Release);
-        senses.SupplyPresent = pins.Read(InputPin.SupplyPresent);
-        senses.Current = pins.Read(InputPin.Current);
-        senses.ContactorsClosed = (pins.Read(InputPin.StoreContactorClosed) ? 1 : 0) | (pins.Read(InputPin.DirectContactorClosed) ? 2 : 0);
-        senses.DeviceFaults = runtime.DeviceFaults;
-    }
-
-    /// <summary>Every pin in every pass, so that none can keep a level that something else gave it.</summary>
-    private void Drive(Outputs outputs)
-    {
-        for (int i = 0; i < Elements.Count; i++)
-        {
-            pins.Write(OutputPin.Element1 + i, (outputs.Elements & (1 << i)) != 0);
-        }
-
-        pins.Write(OutputPin.StoreContactor, (outputs.Contactors & 1) != 0);
-        pins.Write(OutputPin.DirectContactor, (outputs.Contactors & 2) != 0);
-        pins.Write(OutputPin.Fan, outputs.Fan);
-        pins.Write(OutputPin.Lamp, outputs.Lamp);
-    }
-
-    private void LookAfterItself(long nowMs)
-    {
-        runtime.History.Work(nowMs);
-        if (runtime.State.Crashes > 0 && nowMs >= HealthyMs)
-        {
-            runtime.State.Crashes = 0;
-            runtime.State.Save(asked: false);
-        }
-
-        if (runtime.RestartWanted || (nowMs >= RestartWhenIdleMs && (nowMs >= RestartAnywayMs || IsIdle(nowMs))))
-        {
-            stopped = true;
-            SwitchAllOff();
-            runtime.Note(Happening.Restart);
-            runtime.History.SaveNow(nowMs);
-            runtime.State.Save(asked: false);
-            processor.Reboot();
-        }
-    }
-
-    private bool IsIdle(long nowMs) => (controller.Outputs.Elements | controller.Outputs.Contactors) == 0
-        && (!controller.Clock.Released || nowMs >= 2 * RestartWhenIdleMs)
-        && nowMs >= controller.Regulator.Requests.BoostUntilMs && !runtime.Clock.ChipFailed && controller.Guard.Faults == 0 && console.IsIdle;
-
-    private void SwitchAllOff()
-    {
-        for (OutputPin pin = OutputPin.Element1; pin <= OutputPin.Lamp; pin++)
-        {
-            try
-            {
-                pins.Write(pin, false);
-            }
-            catch (Exception)
-            {
-                // One pin that fails must not keep the others on. The enable circuit takes care of that one.
-            }
-        }
-    }
-
-    private void Crash(Exception failure)
-    {
-        stopped = true;
-        SwitchAllOff();
-        try
-        {
-            if (++runtime.State.Crashes >= CrashLoopCount)
-            {
-                controller.Guard.Latch(Fault.CrashLoop);
-            }
-
-            runtime.State.Save(asked: true);
-            runtime.Recorder.Log.AddCrash(runtime.UtcS, failure.GetType().Name + ": " + failure.Message);
-            runtime.History.SaveNow(runtime.NowMs);
-        }
-        catch (Exception)
-        {
-            // Out of memory, most likely. The restart must still come.
-        }
-
-        processor.Reboot();
     }
 }

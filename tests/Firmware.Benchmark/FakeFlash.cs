@@ -3,67 +3,90 @@ using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Benchmark;
 
-/// <summary>Files in memory that is set aside beforehand. A read allocates its result, as the board's does.</summary>
-internal sealed class FakeFlash : IFlash
+/// <summary>Files in memory that is set aside beforehand.</summary>
+internal sealed class FakeFlash : IFlash, IStreamingFlash
 {
-    private const int MostFiles = 12;
-    private const int MostBytes = 8192;
+    private readonly FakeFile[] files =
+    {
+        new("settings.a"), new("settings.b"), new("state.a"), new("state.b"), new("history.a"), new("history.b"),
+    };
 
     public int Writes;
 
-    private readonly string[] names = new string[MostFiles];
-    private readonly int[] lengths = new int[MostFiles];
-    private readonly byte[] memory = new byte[MostFiles * MostBytes];
-
-    public FakeFlash()
-    {
-        // The names are kept from the start too.
-        string[] records = { "settings", "state", "history" };
-        for (int i = 0; i < records.Length; i++)
-        {
-            names[2 * i] = records[i] + ".a";
-            names[(2 * i) + 1] = records[i] + ".b";
-        }
-    }
+    /// <summary>A save of the history is under way.</summary>
+    public bool IsSavingHistory => files[4].IsOpenForWriting || files[5].IsOpenForWriting;
 
     public void Erase()
     {
         Writes = 0;
-        for (int file = 0; file < MostFiles; file++)
+        foreach (FakeFile file in files)
         {
-            lengths[file] = -1;
+            file.Exists = file.IsOpenForWriting = false;
         }
     }
 
-    public byte[] Read(string name)
-    {
-        int file = IndexOf(name);
-        if (lengths[file] < 0)
-        {
-            return null;
-        }
+    public byte[] Read(string name) => throw new NotSupportedException();
 
-        byte[] content = new byte[lengths[file]];
-        Array.Copy(memory, file * MostBytes, content, 0, content.Length);
-        return content;
+    public void Write(string name, byte[] content) => throw new NotSupportedException();
+
+    public IFlashReader OpenRead(string name)
+    {
+        FakeFile file = Find(name);
+        file.Position = 0;
+        return file.Exists ? file : null;
     }
 
-    public void Write(string name, byte[] content)
+    public IFlashWriter Create(string name)
     {
-        int file = IndexOf(name);
-        Array.Copy(content, 0, memory, file * MostBytes, content.Length);
-        lengths[file] = content.Length;
+        FakeFile file = Find(name);
+        file.Exists = file.IsOpenForWriting = true;
+        file.Length = 0;
         Writes++;
+        return file;
     }
 
-    private int IndexOf(string name)
+    private FakeFile Find(string name)
     {
-        int file = 0;
-        while (names[file] != name)
+        int index = 0;
+        while (files[index].Name != name)
         {
-            file++;
+            index++;
         }
 
-        return file;
+        return files[index];
+    }
+
+    private sealed class FakeFile : IFlashReader, IFlashWriter
+    {
+        public readonly string Name;
+
+        public bool Exists;
+        public bool IsOpenForWriting;
+        public int Length;
+        public int Position;
+
+        private readonly byte[] content = new byte[8192];
+
+        public FakeFile(string name) => Name = name;
+
+        public int Read(byte[] buffer, int offset, int count)
+        {
+            int taken = count < Length - Position ? count : Length - Position;
+            if (taken > 0)
+            {
+                Array.Copy(content, Position, buffer, offset, taken);
+                Position += taken;
+            }
+
+            return taken;
+        }
+
+        public void Write(byte[] buffer, int offset, int count)
+        {
+            Array.Copy(buffer, offset, content, Length, count);
+            Length += count;
+        }
+
+        public void Close() => IsOpenForWriting = false;
     }
 }

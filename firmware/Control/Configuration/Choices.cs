@@ -13,22 +13,7 @@ internal enum Appliance
     Buffer,
 }
 
-/// <summary>What the fan output works.</summary>
-internal enum FanKind
-{
-    None,
-    Fan,
-    Damper,
-    Pump,
-}
-
-internal enum Duty
-{
-    Charge,
-    Boost,
-    Air,
-}
-
+/// <summary>What allows a charge: the windows, the supplier's contact, either or both.</summary>
 internal enum Release
 {
     Clock,
@@ -37,6 +22,7 @@ internal enum Release
     Both,
 }
 
+/// <summary>When to charge.</summary>
 internal enum ChargeMode
 {
     Forward,
@@ -45,7 +31,8 @@ internal enum ChargeMode
     Cheapest,
 }
 
-internal enum ChargeRule
+/// <summary>How much to charge.</summary>
+internal enum RuleChoice
 {
     Fixed,
     Weather,

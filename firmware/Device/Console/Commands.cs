@@ -1,75 +1,70 @@
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
+using StorageHeater.Device.Api;
 using StorageHeater.Device.Settings;
 
 namespace StorageHeater.Device.Console;
 
-/// <summary>Sends each line to its command. A command returns its reply, or null for a bare `ok`, or throws a refusal.</summary>
+/// <summary>Sends each line to its command. A command returns the job that is left to do, or null, or throws a refusal.</summary>
 internal sealed class Commands
 {
-    private readonly Runtime runtime;
+    private readonly ControlApi api;
     private readonly LineReader reader;
+    private readonly ConsoleOutput output;
     private readonly SettingCommands settings;
-    private readonly RequestCommands requests;
-    private readonly ServiceCommands service;
-    private bool wasHarmless;
 
-    public Commands(Runtime runtime, LineReader reader)
+    // Until a line is known to be something else, it may have been meant as a `set`.
+    private bool mayBeASet = true;
+
+    public Commands(ControlApi api, LineReader reader, ConsoleOutput output)
     {
-        this.runtime = runtime;
+        this.api = api;
         this.reader = reader;
-        settings = new SettingCommands(runtime);
-        requests = new RequestCommands(runtime);
-        service = new ServiceCommands(runtime);
+        this.output = output;
+        settings = new SettingCommands(api, output);
     }
 
-    /// <summary>Splits off the first word.</summary>
-    public static string FirstWord(string text, out string rest)
+    public Job? Run(TypedText line, long nowMs)
     {
-        int space = text.IndexOf(' ');
-        rest = space < 0 ? "" : text.Substring(space + 1).Trim();
-        return space < 0 ? text : text.Substring(0, space);
-    }
-
-    public static Reply Lines(params string[] lines) => index => index < lines.Length ? lines[index] : null;
-
-    public Reply? Run(string line)
-    {
-        string verb = FirstWord(line, out string rest).ToLower();
-        settings.NoteLine();
+        settings.NoteLine(nowMs);
 
         // A backup has comments, and may be pasted whole.
-        if (verb.Length == 0 || verb[0] == '#')
+        if (line.IsEmpty || line.Bytes[line.Start] == '#')
         {
             return null;
         }
 
-        string usage = Help.UsageOf(verb) ?? throw new RefusedException(Format.Quoted(verb) + " is not a command; list them with: help");
-        wasHarmless = verb is not ("set" or "draft");
-        if (rest.Length > 0 ? usage == verb : usage != verb && usage[verb.Length + 1] != '[')
+        int verbLength = line.CountBefore(' ', ' ');
+        string verb = line.First(verbLength).ToString().ToLower();
+        TypedText rest = line.After(verbLength);
+        string usage = Help.UsageOf(verb) ?? throw NotACommand(verb);
+        mayBeASet = verb is "set" or "draft";
+        bool takesArguments = usage != verb;
+        bool needsArguments = takesArguments && usage[verb.Length + 1] != '[';
+        if (rest.IsEmpty ? needsArguments : !takesArguments)
         {
             throw new RefusedException("use: " + usage);
         }
 
-        Reply? reply = Dispatch(verb, rest);
-        wasHarmless = false;
-        return reply;
+        return Dispatch(verb, rest);
     }
 
     /// <summary>A refused `set`, or a line that may have been one, spoils a transaction.</summary>
-    public void NoteRefusal()
+    public void EndLine(bool refused)
     {
-        if (!wasHarmless)
+        if (refused && mayBeASet)
         {
             settings.Spoil();
         }
 
-        wasHarmless = false;
+        mayBeASet = true;
     }
 
-    private Reply? Dispatch(string verb, string rest) => verb switch
+    private static RefusedException NotACommand(string verb) => new(Format.Quoted(verb) + " is not a command; list them with: help");
+
+    private Job? Dispatch(string verb, TypedText rest) => verb switch
     {
-        "help" => Help.About(rest),
-        "status" => new Status(runtime).Line,
+        "help" => Help.About(rest.ToString(), output),
+        "status" => output.Lines(new StatusLines(api.TakeSnapshot()).Line),
         "get" => settings.Get(rest),
         "set" => settings.Set(rest),
         "draft" => settings.Draft(rest),
@@ -78,27 +73,34 @@ internal sealed class Commands
         "commit" => settings.Commit(),
         "abort" => settings.Abort(),
         "erase" => settings.Erase(rest),
-        "seal" => settings.Seal(rest),
-        "unseal" => settings.Unseal(rest),
-        "boost" => requests.Boost(rest),
-        "away" => requests.Away(rest),
-        "once" => requests.Once(rest),
-        "test" => requests.Test(rest),
-        "prices" => new FeedCommands(runtime).Prices(rest),
-        "forecast" => new FeedCommands(runtime).Forecast(rest),
-        "time" => service.Time(rest),
-        "probes" => service.Probes(),
-        "faults" => service.Faults(rest),
-        "log" => service.Log(),
-        "energy" => runtime.Recorder.Energy.Line,
-        "version" => Lines(runtime.Board.Processor.DescribeBuild()),
-        "reboot" => service.Reboot(),
-        _ => Echo(rest),
+        "seal" => api.Seal.Close(rest.ToString(), settings.HasDraft),
+        "unseal" => api.Seal.Open(rest.ToString()),
+        "boost" => RequestCommands.Boost(api, rest),
+        "away" => RequestCommands.Away(api, rest, output),
+        "once" => RequestCommands.Once(api, rest, output),
+        "test" => RequestCommands.Test(api, rest),
+        "prices" => FeedCommands.Prices(api.Feeds, rest, output),
+        "forecast" => FeedCommands.Forecast(api.Feeds, rest, output),
+        "time" => ServiceCommands.Time(api, rest, output),
+        "probes" => ServiceCommands.Probes(api, output),
+        "faults" => ServiceCommands.Faults(api, rest, output),
+        "log" => output.Lines(api.Log.Line),
+        "energy" => output.Lines(api.Energy.Line),
+        "version" => output.Lines(api.DescribeBuild()),
+        "reboot" => Reboot(),
+        "echo" => Echo(rest),
+        _ => throw NotACommand(verb),
     };
 
-    private Reply? Echo(string rest)
+    private Job? Reboot()
     {
-        reader.Echoes = new ChoiceSetting("echo", ChoiceSetting.OffOn, 0, "").Read(rest) == 1;
+        api.Restart();
+        return null;
+    }
+
+    private Job? Echo(TypedText rest)
+    {
+        reader.SetEcho(new ChoiceSetting("echo", ChoiceSetting.OffOn, 0, "").Read(rest) == 1);
         return null;
     }
 }

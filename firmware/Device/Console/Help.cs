@@ -39,21 +39,21 @@ internal static class Help
 
     public static string? UsageOf(string verb) => Find(verb) is string line ? line.Substring(0, line.IndexOf(" - ")) : null;
 
-    public static Reply About(string subject)
+    public static Job About(string subject, ConsoleOutput output)
     {
         if (subject.Length == 0)
         {
-            return Declaration;
+            return output.Lines(Declaration);
         }
 
         if (Find(subject.ToLower()) is string command)
         {
-            return Commands.Lines(command);
+            return output.Lines(command);
         }
 
-        int key = Declarations.Find(subject);
+        int key = SettingIndex.Find(subject);
         Setting setting = Declarations.Of(key);
-        return Commands.Lines(
+        return output.Lines(
             "name=" + setting.Name,
             "help=" + setting.Help,
             "accepts=" + setting.Accepted,

@@ -1,172 +1,253 @@
-using StorageHeater.Control.Text;
+using System;
+using StorageHeater.Core;
+using StorageHeater.Core.Text;
 using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Device.Console;
 
-/// <summary>Gathers typed bytes into a line, with echo, backspace and Ctrl-U. It takes a bounded number of bytes a call.</summary>
+/// <summary>Gathers typed bytes into a line, with echo, backspace and Ctrl-U. It does a bounded amount in each call.</summary>
 internal sealed class LineReader
 {
     public const int MaxBytes = 1000;
 
-    // More than 115200 baud brings in a step.
+    // More than 115200 baud brings in a step. A byte that needs a closer look counts as several.
     private const int BytesPerCall = 320;
+    private const int CloserLookCost = 4;
     private const int ChunkBytes = 64;
-    private const byte Escape = 0x1B;
 
-    public bool Echoes = true;
+    // Only this far into a line can `seal` or `unseal` end.
+    private const int VerbBytes = 16;
+
+    private const int CtrlC = 0x03;
+    private const int CtrlU = 0x15;
+    private const int Backspace = 0x08;
+    private const int Delete = 0x7F;
+
+    /// <summary>Bytes were taken in the last call.</summary>
+    public bool WasBusy;
 
     private readonly ISerialPort serial;
+    private readonly KeyDecoder decoder = new();
     private readonly byte[] chunk = new byte[ChunkBytes];
-    private readonly byte[] echo = new byte[3 * ChunkBytes];
     private readonly byte[] line = new byte[MaxBytes];
+    private readonly byte[] echo = new byte[ChunkBytes];
+    private bool echoes = true;
     private int chunkAt;
     private int chunkEnd;
-    private int echoed;
+    private int echoBytes;
+
+    // One more than fits means too long.
     private int length;
-    private int previous;
-    private int escapeBytes;
-    private int wide;
-    private int wideBytesLeft;
+    private bool afterCarriageReturn;
     private bool secret;
     private bool garbled;
 
     public LineReader(ISerialPort serial) => this.serial = serial;
 
-    /// <summary>Bytes were taken in the last call.</summary>
-    public bool WasBusy { get; private set; }
+    public void SetEcho(bool on) => echoes = on;
 
-    /// <summary>Null until a line is whole. A line that cannot be used is refused at its end.</summary>
-    public string? Read()
+    /// <summary>Null until a line is whole. A line that cannot be used is refused at its end. The line is valid until the next call.</summary>
+    public TypedText? Read()
     {
         WasBusy = false;
         bool ended = false;
-        for (int taken = 0; taken < BytesPerCall && !ended; taken++)
+        for (int cost = 0; cost < BytesPerCall && !ended && Refill();)
         {
-            if (chunkAt == chunkEnd)
-            {
-                Flush();
-                chunkAt = 0;
-                chunkEnd = serial.Read(chunk, 0, ChunkBytes);
-                if (chunkEnd == 0)
-                {
-                    return null;
-                }
-            }
-
             WasBusy = true;
-            ended = Take(chunk[chunkAt++]);
+            int plainBytes = TakePlainRun();
+            if (plainBytes > 0)
+            {
+                cost += plainBytes;
+            }
+            else
+            {
+                cost += CloserLookCost;
+                ended = Take(chunk[chunkAt++]);
+            }
         }
 
-        Flush();
+        FlushEcho();
         return ended ? Finish() : null;
     }
 
-    /// <summary>What a bill or a web page has in place of a hyphen or a space; 0 for what is to be dropped, -1 for anything else.</summary>
-    private static int Plain(int code) => code is (>= 0x2010 and <= 0x2015) or 0x2212 ? '-'
-        : code is 0xA0 or 0x2009 or 0x202F ? ' '
-        : code is 0xFEFF or 0x200B ? 0
-        : -1;
-
-    private bool Take(int value)
+    private bool Refill()
     {
-        bool secondHalf = value == '\n' && previous == '\r';
-        previous = value;
-        if (value is '\r' or '\n')
+        if (chunkAt == chunkEnd)
         {
-            Echo(secondHalf ? "" : "\r\n");
-            return !secondHalf;
+            chunkAt = 0;
+            chunkEnd = serial.Read(chunk, 0, ChunkBytes);
         }
 
-        if (value is 0x03 or 0x15)
+        return chunkEnd > 0;
+    }
+
+    /// <summary>Most of a long line is printable ASCII, which is copied in one go. Returns how many bytes that was.</summary>
+    private int TakePlainRun()
+    {
+        if (length <= VerbBytes || secret || decoder.IsInEscape)
+        {
+            return 0;
+        }
+
+        byte[] bytes = chunk;
+        int at = chunkAt;
+        for (int end = chunkEnd; at < end && bytes[at] is >= (byte)' ' and < Delete;)
+        {
+            at++;
+        }
+
+        int count = at - chunkAt;
+        int kept = Numbers.Min(count, MaxBytes - length);
+        if (kept > 0)
+        {
+            Array.Copy(bytes, chunkAt, line, length, kept);
+            if (echoes)
+            {
+                FlushEcho();
+                serial.Write(bytes, chunkAt, kept);
+            }
+        }
+
+        length = Numbers.Min(length + count, MaxBytes + 1);
+        chunkAt = at;
+        return count;
+    }
+
+    /// <summary>Returns whether the byte ends the line.</summary>
+    private bool Take(int value)
+    {
+        bool isSecondHalf = value == '\n' && afterCarriageReturn;
+        afterCarriageReturn = value == '\r';
+        if (isSecondHalf)
+        {
+            return false;
+        }
+
+        if (value is '\r' or '\n')
+        {
+            Echo("\r\n");
+            return true;
+        }
+
+        if (value is CtrlC or CtrlU)
         {
             Echo(length > 0 ? "\r\n" : "");
             Clear();
         }
-        else if (value == Escape || escapeBytes > 0)
+        else if (!decoder.SwallowEscape(value))
         {
-            // An arrow key sends ESC [ and ends on a letter or a tilde.
-            escapeBytes = value == Escape ? 1 : (escapeBytes == 1 ? value is '[' or 'O' : value < 0x40 && escapeBytes < 8) ? escapeBytes + 1 : 0;
-        }
-        else if (value is 0x08 or 0x7F)
-        {
-            Echo(length is > 0 and <= MaxBytes ? "\b \b" : "");
-            length -= length is > 0 and <= MaxBytes ? 1 : 0;
-            garbled &= length > 0;
-            secret &= length > 0;
-        }
-        else
-        {
-            Append(value >= 0x80 ? Widen(value) : value == '\t' ? ' ' : value < ' ' ? -1 : value);
+            if (value is Backspace or Delete)
+            {
+                TakeBack();
+            }
+            else
+            {
+                Append(decoder.Decode(value));
+            }
         }
 
         return false;
     }
 
-    /// <summary>Takes one byte of a UTF-8 character.</summary>
-    private int Widen(int value)
+    private void TakeBack()
     {
-        if (value >= 0xC0)
+        if (length is > 0 and <= MaxBytes)
         {
-            garbled |= wideBytesLeft > 0;
-            wideBytesLeft = value >= 0xE0 ? 2 : 1;
-            wide = value & 0x1F;
-            return 0;
+            Echo("\b \b");
+            length--;
         }
 
-        wide = ((wide & 0x3FF) << 6) | (value & 0x3F);
-        return wideBytesLeft == 0 ? -1 : --wideBytesLeft > 0 ? 0 : Plain(wide);
+        if (length == 0)
+        {
+            secret = garbled = false;
+        }
     }
 
-    private void Append(int value)
+    private void Append(int letter)
     {
-        if (value == 0)
+        if (letter == KeyDecoder.Nothing)
         {
             return;
         }
 
-        garbled |= value < 0;
-        if (length < MaxBytes)
+        if (letter == KeyDecoder.Garbled)
         {
-            // Whatever follows "seal" is a PIN.
-            secret |= length >= 4 && (line[length - 1] | 0x20) == 'l' && Format.Printable(line, length < 16 ? length : 16).ToLower().Trim() is "seal" or "unseal";
-            line[length] = (byte)(value < 0 ? '?' : value);
-            echo[echoed] = secret && value != ' ' ? (byte)'*' : line[length];
-            echoed += Echoes ? 1 : 0;
+            garbled = true;
+            letter = '?';
         }
 
-        length += length <= MaxBytes ? 1 : 0;
+        if (length >= MaxBytes)
+        {
+            length = MaxBytes + 1;
+            return;
+        }
+
+        secret |= EndsInSeal();
+        line[length++] = (byte)letter;
+        EchoByte(secret && letter != ' ' ? '*' : letter);
+    }
+
+    /// <summary>Whatever follows that verb is a PIN.</summary>
+    private bool EndsInSeal()
+    {
+        if (length is < 4 or > VerbBytes || (char)line[length - 1] is not ('l' or 'L'))
+        {
+            return false;
+        }
+
+        var soFar = new TypedText(line, 0, length);
+        return soFar.Is("seal") || soFar.Is("unseal");
     }
 
     private void Echo(string text)
     {
-        for (int i = 0; Echoes && i < text.Length; i++)
+        for (int i = 0; i < text.Length; i++)
         {
-            echo[echoed++] = (byte)text[i];
+            EchoByte(text[i]);
         }
     }
 
-    private void Flush()
+    private void EchoByte(int value)
     {
-        if (echoed > 0)
+        if (!echoes)
         {
-            serial.Write(echo, 0, echoed);
-            echoed = 0;
+            return;
+        }
+
+        if (echoBytes == echo.Length)
+        {
+            FlushEcho();
+        }
+
+        echo[echoBytes++] = (byte)value;
+    }
+
+    private void FlushEcho()
+    {
+        if (echoBytes > 0)
+        {
+            serial.Write(echo, 0, echoBytes);
+            echoBytes = 0;
         }
     }
 
     private void Clear()
     {
-        length = escapeBytes = wideBytesLeft = 0;
+        length = 0;
         secret = garbled = false;
+        decoder.Clear();
     }
 
-    private string Finish()
+    private TypedText Finish()
     {
         int count = length;
-        bool readable = !garbled && wideBytesLeft == 0;
+        bool readable = !garbled && !decoder.IsInCharacter;
         Clear();
-        return count > MaxBytes ? throw new RefusedException("the line is too long; at most 1000 characters fit")
-            : !readable ? throw new RefusedException("the line holds bytes that are not plain text; use ASCII, at 115200 baud 8N1")
-            : Format.Printable(line, count).Trim();
+        if (count > MaxBytes)
+        {
+            throw new RefusedException("the line is too long; at most 1000 characters fit");
+        }
+
+        return readable ? new TypedText(line, 0, count) : throw new RefusedException("the line holds bytes that are not plain text; use ASCII, at 115200 baud 8N1");
     }
 }

@@ -1,90 +1,77 @@
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
+using StorageHeater.Device.Api;
 using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Device.Console;
 
-/// <summary>A reply's lines, made one at a time so that a long one holds up nothing. Null ends it, and an empty line is skipped.</summary>
-internal delegate string? Reply(int index);
-
-/// <summary>One request at a time: reads a line, runs it, and sends the reply a few lines a step.</summary>
+/// <summary>One request at a time: reads a line, runs it a slice a step, and ends its reply with ok or an error.</summary>
 internal sealed class SerialConsole
 {
-    public const int LinesPerStep = 4;
-    private const int BytesPerStep = 200;
     private const int IdleMs = 60_000;
 
-    private readonly Runtime runtime;
-    private readonly ISerialPort serial;
     private readonly LineReader reader;
+    private readonly ConsoleOutput output;
     private readonly Commands commands;
-    private Reply? reply;
-    private int index;
+
+    // No byte is read while this runs, since it may still be reading the line.
+    private Job? job;
     private long busyMs;
 
-    public SerialConsole(Runtime runtime)
+    public SerialConsole(ISerialPort serial, ControlApi api)
     {
-        this.runtime = runtime;
-        serial = runtime.Board.Serial;
         reader = new LineReader(serial);
-        commands = new Commands(runtime, reader);
+        output = new ConsoleOutput(serial);
+        commands = new Commands(api, reader, output);
     }
 
-    public bool IsIdle => runtime.NowMs - busyMs > IdleMs;
+    public bool IsIdle(long nowMs) => nowMs - busyMs > IdleMs;
 
     /// <summary>Returns whether there was anything to do.</summary>
-    public bool Work()
+    public bool Work(long nowMs)
     {
-        if (reply != null)
-        {
-            SendSome(reply);
-            return true;
-        }
-
+        bool hadJob = job != null;
         try
         {
-            if (reader.Read() is string line)
+            if (hadJob ? Continue() : Start(nowMs))
             {
-                index = 0;
-                reply = commands.Run(line);
-                if (reply == null)
-                {
-                    Send("ok");
-                }
+                End("ok", refused: false);
             }
         }
         catch (RefusedException refusal)
         {
-            commands.NoteRefusal();
-            Send("error: " + refusal.Message);
+            End("error: " + refusal.Message, refused: true);
         }
 
-        busyMs = reader.WasBusy ? runtime.NowMs : busyMs;
-        return reader.WasBusy;
-    }
-
-    private void SendSome(Reply lines)
-    {
-        for (int count = 0, bytes = 0; count < LinesPerStep && bytes < BytesPerStep; count++)
+        if (!hadJob && reader.WasBusy)
         {
-            string? line = lines(index++);
-            if (line == null)
-            {
-                reply = null;
-                Send("ok");
-                return;
-            }
-
-            bytes += line.Length;
-            if (line.Length > 0)
-            {
-                Send(line);
-            }
+            busyMs = nowMs;
         }
+
+        return hadJob || reader.WasBusy;
     }
 
-    private void Send(string line)
+    /// <summary>Returns whether a line has been run to its end.</summary>
+    private bool Start(long nowMs)
     {
-        byte[] bytes = Format.Ascii(line + "\r\n");
-        serial.Write(bytes, 0, bytes.Length);
+        if (reader.Read() is not TypedText line)
+        {
+            return false;
+        }
+
+        job = commands.Run(line, nowMs);
+        return job == null;
+    }
+
+    private bool Continue()
+    {
+        output.BeginStep();
+        return job!();
+    }
+
+    private void End(string lastLine, bool refused)
+    {
+        job = null;
+        commands.EndLine(refused);
+        output.WriteLine(lastLine);
     }
 }

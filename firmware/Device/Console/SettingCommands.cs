@@ -1,236 +1,112 @@
-using StorageHeater.Control.Text;
-using StorageHeater.Device.Journal;
+using StorageHeater.Core.Text;
+using StorageHeater.Device.Api;
 using StorageHeater.Device.Settings;
-using StorageHeater.Device.Storage;
 
 namespace StorageHeater.Device.Console;
 
-/// <summary>The commands that read and change settings, and the seal that guards them.</summary>
+/// <summary>The lines that read and change settings, and the console's transaction from begin to commit.</summary>
 internal sealed class SettingCommands
 {
     private const int IdleAbortMs = 60_000;
-    private const int MostLoggedByName = 4;
 
-    private readonly Runtime runtime;
-    private readonly SettingsStore store;
+    private readonly ControlApi api;
+    private readonly ConsoleOutput output;
     private SettingValues? draft;
     private bool spoiled;
     private long lastLineMs;
 
-    public SettingCommands(Runtime runtime)
+    public SettingCommands(ControlApi api, ConsoleOutput output)
     {
-        this.runtime = runtime;
-        store = runtime.Settings;
+        this.api = api;
+        this.output = output;
     }
 
-    public void NoteLine()
+    public bool HasDraft => draft != null;
+
+    public void NoteLine(long nowMs)
     {
-        draft = runtime.NowMs - lastLineMs >= IdleAbortMs ? null : draft;
-        lastLineMs = runtime.NowMs;
+        if (nowMs - lastLineMs >= IdleAbortMs)
+        {
+            draft = null;
+        }
+
+        lastLineMs = nowMs;
     }
 
     public void Spoil() => spoiled = true;
 
-    public Reply Get(string name)
+    public Job Get(TypedText name)
     {
-        SettingValues values = store.Values;
-        if (name.Length == 0)
+        int first = name.IsEmpty ? 0 : SettingIndex.Find(name.ToString());
+        int end = name.IsEmpty ? Key.Count : first + 1;
+        return new SettingLines(api.Settings.InForce, first, end, "", "=", output).Step;
+    }
+
+    public Job Export()
+    {
+        output.WriteLine("begin");
+        return Jobs.InTurn(new SettingLines(api.Settings.InForce, 0, Key.Count, "set ", " ", output).Step, () =>
         {
-            return key => key < Key.Count ? Declarations.Of(key).Name + "=" + values.Text(key) : null;
+            output.WriteLine("commit");
+            return null;
+        });
+    }
+
+    public Job? Set(TypedText text)
+    {
+        // What `get` prints may be typed back, so an equals sign may stand between the name and the value.
+        int nameLength = text.CountBefore(' ', text.Bytes[text.Start] == '=' ? ' ' : '=');
+        int key = SettingIndex.Find(text.First(nameLength).ToString());
+        TypedText value = text.After(nameLength);
+        if (!value.IsEmpty && value.Bytes[value.Start] == '=')
+        {
+            value = value.After(1);
         }
 
-        int found = Declarations.Find(name);
-        return Commands.Lines(Declarations.Of(found).Name + "=" + values.Text(found));
-    }
-
-    public Reply Export()
-    {
-        SettingValues values = store.Values;
-        return index => index == 0 ? "begin"
-            : index <= Key.Count ? "set " + Declarations.Of(index - 1).Name + " " + values.Text(index - 1)
-            : index == Key.Count + 1 ? "commit"
-            : null;
-    }
-
-    public Reply? Set(string text)
-    {
-        // What `get` prints may be typed back.
-        int equals = text.IndexOf('=');
-        bool joined = equals > 0 && text.Substring(0, equals).Trim().IndexOf(' ') < 0;
-        string name = Commands.FirstWord(joined ? text.Substring(0, equals) + " " + text.Substring(equals + 1) : text, out string value);
-        int key = Declarations.Find(name);
-        if (value.Length == 0)
+        SettingsApi settings = api.Settings;
+        if (draft != null)
         {
-            throw new RefusedException("the value is missing; " + name.ToLower() + " takes " + Declarations.Of(key).Accepted);
+            return settings.Set(draft, key, value);
         }
 
-        SettingValues target = draft ?? new SettingValues(store.Values);
-        target.Set(key, value);
-        RequireUnsealed(target, key);
-        return draft == null ? Apply(target) : null;
+        SettingValues alone = settings.NewDraft();
+        return Jobs.InTurn(settings.Set(alone, key, value) ?? (() => true), () => settings.Commit(alone));
     }
 
-    public Reply? Draft(string text) =>
+    public Job? Draft(TypedText text) =>
         draft != null ? Set(text) : throw new RefusedException("no begin is open: a restart or an idle minute has ended it; begin again");
 
-    public Reply? Begin()
+    public Job? Begin()
     {
-        draft = new SettingValues(store.Values);
+        draft = api.Settings.NewDraft();
         spoiled = false;
         return null;
     }
 
-    public Reply? Commit()
+    public Job? Commit()
     {
         SettingValues gathered = draft ?? throw new RefusedException("nothing to commit; start with begin, and leave less than a minute between lines");
         draft = null;
-        return spoiled ? throw new RefusedException("a line since begin was refused, so nothing was saved; begin again") : Apply(gathered);
+        return spoiled ? throw new RefusedException("a line since begin was refused, so nothing was saved; begin again") : api.Settings.Commit(gathered);
     }
 
-    public Reply? Abort()
+    public Job? Abort()
     {
         draft = null;
         return null;
     }
 
-    public Reply? Erase(string what)
+    public Job Erase(TypedText what)
     {
-        if (what.ToLower() != "settings" || store.Seal.IsOn)
+        // A sealed board says that it is, whatever follows the verb.
+        SettingsApi settings = api.Settings;
+        if (!what.Is("settings") && !settings.IsSealed)
         {
-            throw new RefusedException(store.Seal.IsOn ? "the settings are sealed; first send: unseal PIN" : "use: erase settings");
+            throw new RefusedException("use: erase settings");
         }
 
-        GiveUpNewerRecords();
+        Job erase = settings.Erase();
         draft = null;
-        store.Replace(new SettingValues());
-        runtime.AdoptSettings();
-        runtime.State.Save(asked: true);
-        runtime.Note(Happening.SetSeveral, Key.Count);
-        return null;
-    }
-
-    public Reply? Seal(string pin)
-    {
-        Settings.Seal.RequirePin(pin);
-        if (store.Seal.IsOn || draft != null || runtime.FlashIsNewer || store.File.State == RecordState.Lost)
-        {
-            throw new RefusedException(store.Seal.IsOn ? "already sealed; to change the PIN, first send: unseal PIN" : "there are no saved settings to seal yet; commit them first");
-        }
-
-        store.Seal.Close(pin, runtime.Board.Processor.BoardId ^ (int)(runtime.NowMs & 0x3FFF_FFFF));
-        try
-        {
-            store.SaveSeal();
-        }
-        catch (RefusedException)
-        {
-            store.Seal.Open();
-            throw;
-        }
-
-        runtime.Note(Happening.Sealed);
-        return null;
-    }
-
-    public Reply? Unseal(string pin)
-    {
-        Seal seal = store.Seal;
-        Settings.Seal.RequirePin(pin);
-        long waitMs = seal.WaitMs(runtime.NowMs);
-        if (!seal.IsOn || waitMs > 0)
-        {
-            throw new RefusedException(seal.IsOn ? "too many wrong PINs; wait " + Format.Integer((waitMs + 999) / 1000) + " s" : "the board is not sealed");
-        }
-
-        // The guess is in flash before it is judged, so pulling the plug in time gains nothing.
-        seal.CountGuess(runtime.NowMs);
-        if (!runtime.State.Save(asked: true))
-        {
-            throw new RefusedException("the flash takes no data, so no PIN can be tried");
-        }
-
-        if (!seal.Matches(pin))
-        {
-            runtime.Note(Happening.WrongPin);
-            throw new RefusedException("wrong PIN; wait " + Format.Integer(seal.WaitMs(runtime.NowMs) / 1000) + " s before the next try");
-        }
-
-        seal.WrongGuesses = 0;
-        runtime.State.Save(asked: true);
-        seal.Open();
-        try
-        {
-            store.SaveSeal();
-        }
-        catch (RefusedException) when (store.File.State != RecordState.Newer)
-        {
-            seal.Close(pin, runtime.Board.Processor.BoardId);
-            throw;
-        }
-        catch (RefusedException)
-        {
-            // A newer record is left as it is. The seal is open until the next start, which is enough to erase it.
-        }
-
-        runtime.Note(Happening.Unsealed);
-        return null;
-    }
-
-    private static void GiveUp(RecordFile file) => file.State = file.State == RecordState.Newer ? RecordState.Blank : file.State;
-
-    private void GiveUpNewerRecords()
-    {
-        GiveUp(store.File);
-        GiveUp(runtime.State.File);
-        GiveUp(runtime.History.File);
-    }
-
-    private void RequireUnsealed(SettingValues values, int key)
-    {
-        if (store.Seal.IsOn && !Declarations.IsFreeOfSeal(key) && values.Differs(store.Values, key))
-        {
-            throw new RefusedException(Declarations.Of(key).Name + " is sealed; first send: unseal PIN");
-        }
-    }
-
-    private Reply? Apply(SettingValues values)
-    {
-        if (runtime.FlashIsNewer)
-        {
-            throw new RefusedException("the flash was written by a newer firmware; flash that one again, or send: erase settings");
-        }
-
-        SettingValues before = store.Values;
-        int changes = 0;
-        for (int key = 0; key < Key.Count; key++)
-        {
-            if (values.Differs(before, key))
-            {
-                RequireUnsealed(values, key);
-                changes++;
-            }
-        }
-
-        if (changes == 0 && store.File.State == RecordState.Good)
-        {
-            return null;
-        }
-
-        store.Replace(values);
-        runtime.AdoptSettings();
-        if (changes > MostLoggedByName)
-        {
-            runtime.Note(Happening.SetSeveral, changes);
-        }
-
-        for (int key = 0; key < Key.Count && changes <= MostLoggedByName; key++)
-        {
-            if (values.Differs(before, key))
-            {
-                runtime.Note(Happening.Set, key);
-            }
-        }
-
-        return null;
+        return erase;
     }
 }

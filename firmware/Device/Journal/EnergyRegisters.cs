@@ -1,6 +1,8 @@
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Text;
+using System;
+using StorageHeater.Core;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 
 namespace StorageHeater.Device.Journal;
 
@@ -8,12 +10,20 @@ namespace StorageHeater.Device.Journal;
 internal sealed class EnergyRegisters
 {
     private const int Days = 8;
-    private const int JoulesPerWh = 3600;
 
+    // Where the pairs lie, and the two of a pair.
+    private const int InAll = 0;
+    private const int Today = 2;
+    private const int OffPeak = 0;
+    private const int Other = 1;
+
+    /// <summary>Since this start.</summary>
     public long TotalJ;
 
-    // Pairs of off-peak and other: in all, then today, then each day before.
+    // Pairs: in all, then today, then each day before.
     private readonly long[] joules = new long[2 * (1 + Days)];
+
+    // 0 until the date has been known.
     private int today;
 
     /// <param name="localDay">0 if the time is unknown.</param>
@@ -21,40 +31,66 @@ internal sealed class EnergyRegisters
     {
         if (localDay != today && localDay != 0)
         {
-            int shift = today == 0 ? 0 : localDay < today ? Days : localDay - today;
-            for (int i = joules.Length - 1; i >= 2; i--)
-            {
-                joules[i] = i - (2L * shift) >= 2 ? joules[i - (2 * shift)] : 0;
-            }
-
-            today = localDay;
+            MoveOnTo(localDay);
         }
 
-        joules[offPeak ? 0 : 1] += addedJ;
-        joules[offPeak ? 2 : 3] += addedJ;
+        int rate = offPeak ? OffPeak : Other;
+        joules[InAll + rate] += addedJ;
+        joules[Today + rate] += addedJ;
         TotalJ += addedJ;
     }
 
     /// <summary>Null after the last line.</summary>
     public string? Line(int index)
     {
-        int day = (index / 2) - 1;
-        if (index >= joules.Length || (day > 0 && today == 0))
+        bool isPastDay = index >= Today + 2;
+        if (index >= joules.Length || (isPastDay && today == 0))
         {
             return null;
         }
 
-        string period = day < 0 ? "total" : day == 0 ? "today" : Calendar.DateText(Calendar.DateOf(today - day));
-        return period + (index % 2 == 0 ? ".offpeak_kwh=" : ".other_kwh=") + Format.Scaled((joules[index] + (JoulesPerWh / 2)) / JoulesPerWh, 3);
+        string rate = index % 2 == OffPeak ? ".offpeak_kwh=" : ".other_kwh=";
+        return PeriodOf(index) + rate + Format.Scaled((joules[index] + (Units.JoulesPerWh / 2)) / Units.JoulesPerWh, 3);
     }
 
-    public void Exchange(Archive archive)
+    public void Serialize(Archive archive)
     {
-        today = archive.Whole(today, 0, 50_000);
+        today = archive.Whole(today, 0, Calendar.LastDay);
         for (int i = 0; i < joules.Length; i++)
         {
-            int wh = archive.Whole((int)(joules[i] / JoulesPerWh), 0);
-            joules[i] = archive.IsReading ? (long)wh * JoulesPerWh : joules[i];
+            int wh = archive.Whole((int)(joules[i] / Units.JoulesPerWh), 0);
+            if (archive.IsReading)
+            {
+                joules[i] = (long)wh * Units.JoulesPerWh;
+            }
         }
+    }
+
+    private string PeriodOf(int index)
+    {
+        if (index < Today)
+        {
+            return "total";
+        }
+
+        int daysAgo = (index - Today) / 2;
+        return daysAgo == 0 ? "today" : Calendar.DateText(Calendar.DateOf(today - daysAgo));
+    }
+
+    private void MoveOnTo(int day)
+    {
+        // What was counted before the date was known stays with today. A clock that was set back empties every day.
+        if (today != 0)
+        {
+            int shift = 2 * (day < today ? Days : Numbers.Min(day - today, Days));
+            for (int i = joules.Length - 1; i >= Today + shift; i--)
+            {
+                joules[i] = joules[i - shift];
+            }
+
+            Array.Clear(joules, Today, shift);
+        }
+
+        today = day;
     }
 }

@@ -1,83 +1,86 @@
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 using StorageHeater.Device.Settings;
 
 namespace StorageHeater.Device.Journal;
-
-/// <summary>Flash holds these as numbers, so a new one goes at the end.</summary>
-internal enum Happening
-{
-    Boot = 1,
-    Crash,
-    Fault,
-    FaultGone,
-    Set,
-    SetSeveral,
-    Charge,
-    TimeSet,
-    Sealed,
-    Unsealed,
-    WrongPin,
-    Restart,
-    Hygiene,
-}
 
 /// <summary>The last few things that happened, in a fixed ring.</summary>
 internal sealed class Log
 {
     public const int Capacity = 48;
 
-    // The minute, then the second and the kind, then a number.
+    // The columns of a row. The second holds the event in its lowest byte, then the second, then a fault's page.
+    private const int MinuteAt = 0;
+    private const int EventAt = 1;
+    private const int ValueAt = 2;
     private const int RowSize = 3;
+    private const int SecondShift = 8;
+    private const int SecondMask = 63;
+    private const int PageShift = 16;
+
+    private const int CrashChars = 60;
+    private const int NoRow = -1;
 
     private readonly int[] rows = new int[Capacity * RowSize];
-    private readonly byte[] lastCrash = new byte[60];
+    private readonly byte[] lastCrash = new byte[CrashChars];
     private int next;
-    private int lastCrashRow = -1;
+    private int lastCrashRow = NoRow;
 
     /// <param name="utcS">0 if the time is unknown.</param>
-    public void Add(long utcS, Happening what, int value)
+    public void Add(long utcS, LogEvent what, int value, int page = 0)
     {
-        // A fault that comes and goes must not push everything else out.
-        int last = (next + Capacity - 1) % Capacity;
-        int beforeLast = (next + Capacity - 2) % Capacity;
-        int fourthLast = (next + Capacity - 4) % Capacity;
-        if (what == Happening.Fault && Is(last, Happening.FaultGone, value) && Is(beforeLast, what, value) && Is(fourthLast, what, value))
+        // A fault that comes and goes must not push everything else out. Its third coming takes the place of its second.
+        if (what == LogEvent.Fault && Is(1, LogEvent.FaultGone, value, page) && Is(2, what, value, page) && Is(4, what, value, page))
         {
-            rows[(last * RowSize) + 1] = 0;
-            next = beforeLast;
+            rows[(Back(1) * RowSize) + EventAt] = (int)LogEvent.None;
+            next = Back(2);
         }
 
-        lastCrashRow = lastCrashRow == next ? -1 : lastCrashRow;
-        rows[next * RowSize] = (int)(utcS / 60);
-        rows[(next * RowSize) + 1] = ((int)(utcS % 60) << 8) | (int)what;
-        rows[(next * RowSize) + 2] = value;
+        if (lastCrashRow == next)
+        {
+            lastCrashRow = NoRow;
+        }
+
+        rows[(next * RowSize) + MinuteAt] = (int)(utcS / 60);
+        rows[(next * RowSize) + EventAt] = (page << PageShift) | ((int)(utcS % 60) << SecondShift) | (int)what;
+        rows[(next * RowSize) + ValueAt] = value;
         next = (next + 1) % Capacity;
     }
 
+    /// <summary>Only the last crash keeps its cause.</summary>
     public void AddCrash(long utcS, string cause)
     {
         int row = next;
-        Add(utcS, Happening.Crash, 0);
+        Add(utcS, LogEvent.Crash, 0);
         lastCrashRow = row;
-        System.Array.Copy(Format.Ascii(cause.PadRight(lastCrash.Length)), lastCrash, lastCrash.Length);
+        System.Array.Copy(Format.Ascii(cause.PadRight(CrashChars)), lastCrash, CrashChars);
     }
 
-    /// <summary>Oldest first. Empty for a place that holds nothing.</summary>
-    public string Line(int index)
+    /// <summary>Oldest first. Empty for a place that holds nothing, and null after the last.</summary>
+    public string? Line(int index)
     {
+        if (index >= Capacity)
+        {
+            return null;
+        }
+
         int row = (next + index) % Capacity;
-        int minute = rows[row * RowSize];
-        int packed = rows[(row * RowSize) + 1];
-        string text = Describe((Happening)(packed & 0xFF), rows[(row * RowSize) + 2]);
-        string cause = row == lastCrashRow ? " " + Format.Printable(lastCrash, lastCrash.Length).Trim() : "";
-        bool timed = minute is > 0 and < 50_000 * Calendar.MinutesPerDay;
-        return text.Length == 0 ? "" : (timed ? Calendar.UtcText((minute * 60L) + ((packed >> 8) & 63)) : "unknown") + "=" + text + cause;
+        int packed = rows[(row * RowSize) + EventAt];
+        string text = Describe(packed & 0xFF, rows[(row * RowSize) + ValueAt], (packed >> PageShift) & 0xFF);
+        if (text.Length == 0)
+        {
+            return "";
+        }
+
+        int minute = rows[(row * RowSize) + MinuteAt];
+        bool timed = minute is > 0 and < Calendar.LastDay * Calendar.MinutesPerDay;
+        string time = timed ? Calendar.UtcText((minute * 60L) + ((packed >> SecondShift) & SecondMask)) : "unknown";
+        string cause = row == lastCrashRow ? " " + Format.Printable(lastCrash, 0, CrashChars).Trim() : "";
+        return time + "=" + text + cause;
     }
 
-    public void Exchange(Archive archive)
+    public void Serialize(Archive archive)
     {
         next = archive.Whole(next, 0, Capacity - 1);
         lastCrashRow = archive.Whole(lastCrashRow);
@@ -85,23 +88,30 @@ internal sealed class Log
         archive.Wholes(rows);
     }
 
-    private static string Describe(Happening what, int value) => what switch
+    /// <summary>Empty for what only a later release knows.</summary>
+    private static string Describe(int what, int value, int page) => what > (int)LogEvent.HygieneMissed ? "" : (LogEvent)what switch
     {
-        Happening.Boot => "boot",
-        Happening.Crash => "crash",
-        Happening.Fault => "fault " + Fault.Names(value),
-        Happening.FaultGone => "cleared " + Fault.Names(value),
-        Happening.Set when value is >= 0 and < Key.Count => "set " + Declarations.Of(value).Name,
-        Happening.SetSeveral => "set " + Format.Integer(value) + " settings",
-        Happening.Charge => "charge " + Format.Scaled(value, 3) + " kWh",
-        Happening.TimeSet => "time set",
-        Happening.Sealed => "sealed",
-        Happening.Unsealed => "unsealed",
-        Happening.WrongPin => "wrong PIN",
-        Happening.Restart => "planned restart",
-        Happening.Hygiene => "hygiene cycle missed",
-        _ => "",
+        LogEvent.None => "",
+        LogEvent.Boot => "boot",
+        LogEvent.Crash => "crash",
+        LogEvent.Fault => "fault " + FaultBits.Names(value, page),
+        LogEvent.FaultGone => "cleared " + FaultBits.Names(value, page),
+        LogEvent.Set => value is >= 0 and < Key.Count ? "set " + Declarations.Of(value).Name : "",
+        LogEvent.SetSeveral => "set " + Format.Integer(value) + " settings",
+        LogEvent.Charge => "charge " + Format.Scaled(value, 3) + " kWh",
+        LogEvent.TimeSet => "time set",
+        LogEvent.Sealed => "sealed",
+        LogEvent.Unsealed => "unsealed",
+        LogEvent.WrongPin => "wrong PIN",
+        LogEvent.Restart => "planned restart",
+        LogEvent.HygieneMissed => "hygiene cycle missed",
     };
 
-    private bool Is(int row, Happening what, int value) => (rows[(row * RowSize) + 1] & 0xFF) == (int)what && rows[(row * RowSize) + 2] == value;
+    private int Back(int count) => (next + Capacity - count) % Capacity;
+
+    private bool Is(int rowsBack, LogEvent what, int value, int page)
+    {
+        int at = Back(rowsBack) * RowSize;
+        return (rows[at + EventAt] & 0xFF) == (int)what && rows[at + EventAt] >> PageShift == page && rows[at + ValueAt] == value;
+    }
 }

@@ -1,6 +1,10 @@
 using StorageHeater.Control;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Control.Power;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Time;
 
 namespace StorageHeater.Device.Journal;
 
@@ -8,65 +12,92 @@ namespace StorageHeater.Device.Journal;
 internal sealed class Recorder
 {
     // Bursts closer together than this are one charge.
-    private const int ChargeEndsMs = 30 * 60_000;
+    private const int ChargeEndsMs = 30 * Units.MinuteMs;
 
     public readonly Log Log = new();
     public readonly EnergyRegisters Energy = new();
 
-    private int faults;
-    private bool hygieneMissed;
+    private readonly Senses senses;
+    private readonly EnergyMeter meter;
+    private readonly TariffNow tariff;
+    private readonly Hygiene hygiene;
+    private readonly FaultSet faults;
+    private readonly FaultSet loggedFaults = new();
+    private Elements elements = null!;
+    private bool hygieneWasMissed;
     private long chargeJ;
     private long chargedAtMs;
     private long chargedAtUtcS;
 
-    /// <summary>Returns whether there is news of a fault.</summary>
-    public bool Record(Controller controller)
+    public Recorder(Senses senses, Controller controller)
     {
-        Senses senses = controller.Senses;
-        ChargeClock clock = controller.Clock;
-        int drawing = controller.Guard.DrawingElements;
-        long utcS = senses.TimeKnown ? senses.UtcS : 0;
-        if (drawing != 0 || clock.Ticked)
-        {
-            int[] powerW = controller.Config.Elements.PowerW;
-            int day = senses.TimeKnown ? clock.LocalMinute / Calendar.MinutesPerDay : 0;
-            Energy.Add(day, clock.Released, (long)((powerW[drawing] * senses.ElapsedS) + 0.5));
-            CountCharge((long)(powerW[drawing & ~controller.Config.Elements.Air] * senses.ElapsedS), senses.NowMs, utcS);
-            if (controller.Regulator.Hygiene.Missed && !hygieneMissed)
-            {
-                Log.Add(utcS, Happening.Hygiene, 0);
-            }
-
-            hygieneMissed = controller.Regulator.Hygiene.Missed;
-        }
-
-        int before = faults;
-        faults = controller.Guard.Faults;
-        if ((before & ~faults) != 0)
-        {
-            Log.Add(utcS, Happening.FaultGone, before & ~faults);
-        }
-
-        if ((faults & ~before) != 0)
-        {
-            Log.Add(utcS, Happening.Fault, faults & ~before);
-        }
-
-        return faults != before;
+        this.senses = senses;
+        meter = controller.Meter;
+        tariff = controller.Tariff.Now;
+        hygiene = controller.Regulator.Hygiene;
+        faults = controller.Guard.Permit.Faults;
     }
 
-    private void CountCharge(long addedJ, long nowMs, long utcS)
+    public void Configure(Elements changed) => elements = changed;
+
+    /// <summary>Returns whether there is news of a fault.</summary>
+    public bool Record()
+    {
+        if (meter.Drawing != 0 || tariff.Ticked)
+        {
+            int day = senses.TimeKnown ? tariff.LocalMinute / Calendar.MinutesPerDay : 0;
+            Energy.Add(day, tariff.Released, (long)((elements.PowerW[meter.Drawing] * senses.ElapsedS) + 0.5));
+            CountCharge((long)(elements.PowerW[meter.Drawing & ~elements.Air] * senses.ElapsedS));
+        }
+
+        if (tariff.Ticked && hygiene.Missed != hygieneWasMissed)
+        {
+            hygieneWasMissed = hygiene.Missed;
+            if (hygiene.Missed)
+            {
+                Log.Add(senses.UtcS, LogEvent.HygieneMissed, 0);
+            }
+        }
+
+        return !faults.IsSameAs(loggedFaults) && LogFaults();
+    }
+
+    private void CountCharge(long addedJ)
     {
         if (addedJ > 0)
         {
             chargeJ += addedJ;
-            chargedAtMs = nowMs;
-            chargedAtUtcS = utcS;
+            chargedAtMs = senses.NowMs;
+            chargedAtUtcS = senses.UtcS;
         }
-        else if (chargeJ > 0 && nowMs - chargedAtMs > ChargeEndsMs)
+        else if (chargeJ > 0 && senses.NowMs - chargedAtMs > ChargeEndsMs)
         {
-            Log.Add(chargedAtUtcS, Happening.Charge, (int)(chargeJ / 3600));
+            Log.Add(chargedAtUtcS, LogEvent.Charge, (int)(chargeJ / Units.JoulesPerWh));
             chargeJ = 0;
         }
+    }
+
+    private bool LogFaults()
+    {
+        bool news = false;
+        for (int page = 0; page < FaultBits.Pages; page++)
+        {
+            int before = FaultBits.Of(loggedFaults, page);
+            int now = FaultBits.Of(faults, page);
+            if ((before & ~now) != 0)
+            {
+                Log.Add(senses.UtcS, LogEvent.FaultGone, before & ~now, page);
+            }
+
+            if ((now & ~before) != 0)
+            {
+                Log.Add(senses.UtcS, LogEvent.Fault, now & ~before, page);
+            }
+
+            news |= now != before;
+        }
+
+        loggedFaults.CopyFrom(faults);
+        return news;
     }
 }

@@ -1,9 +1,11 @@
 using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Demands;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Text;
-using StorageHeater.Device.Probes;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
+using StorageHeater.Device.Drivers;
+using StorageHeater.Safety;
 
 namespace StorageHeater.Device.Settings;
 
@@ -14,38 +16,98 @@ internal sealed class ConfigBuilder
     private const double Ds18b20HighestC = 124;
     private const double WaterHighestC = 110;
 
-    private readonly SettingValues values;
-    private readonly Config config = new();
+    // The hygiene cycle's thermostat must open this far below the limit.
+    private const int HygieneClearTenthsK = 20;
 
-    private ConfigBuilder(SettingValues values) => this.values = values;
+    public readonly Config Config = new();
+
+    private readonly SettingValues values;
+    private readonly Limits limits;
+    private readonly Installation installation;
+    private Stage stage;
+    private Holidays holidays = null!;
+
+    public ConfigBuilder(SettingValues values)
+    {
+        this.values = values;
+        limits = Config.Limits;
+        installation = Config.Installation;
+    }
+
+    private enum Stage
+    {
+        Appliance,
+        PowerAndTime,
+        ChargeWindows,
+        OtherWindows,
+    }
 
     public static Config Build(SettingValues values)
     {
         var builder = new ConfigBuilder(values);
-        builder.ReadProbes();
-        builder.ReadStore();
-        builder.ReadElements();
-        builder.ReadRoom();
-        builder.ReadHours();
-        builder.ListMissing();
-        return builder.config;
+        Jobs.Finish(builder.Step);
+        return builder.Config;
     }
+
+    /// <summary>A <see cref="Job"/>. Once it is done, <see cref="Config"/> is whole.</summary>
+    public bool Step()
+    {
+        switch (stage++)
+        {
+            case Stage.Appliance:
+                ReadProbes();
+                ReadStore();
+                ReadElements();
+                ReadRoom();
+                break;
+            case Stage.PowerAndTime:
+                Config.PowerSteps = new PowerSteps(limits);
+                ReadTariff();
+                ListMissing();
+                break;
+            case Stage.ChargeWindows:
+                holidays = new Holidays(values.List(Key.Holidays));
+                Config.ChargeWindows = new Windows(values.List(Key.ChargeWindows), holidays);
+                Config.TopUpWindows = new Windows(values.List(Key.TopUpWindows), holidays);
+                break;
+            case Stage.OtherWindows:
+                Config.PeakWindows = new Windows(values.List(Key.PeakWindows), holidays);
+                Config.Programme = new Windows(values.List(Key.RoomProgramme), holidays);
+                Require(Config.Programme.HighestValue < limits.RoomLimitC, "room.programme must stay below room.limit");
+                return true;
+        }
+
+        return false;
+    }
+
+    private static RefusedException Contradiction(string cause) =>
+        new(cause + "; to change several settings together, put them between begin and commit");
 
     private static void Require(bool holds, string otherwise)
     {
         if (!holds)
         {
-            throw new RefusedException(otherwise + "; to change several settings together, put them between begin and commit");
+            throw Contradiction(otherwise);
         }
     }
 
+    private static int RoleThatStops(Duty duty) => duty switch
+    {
+        Duty.Charge => Role.Store,
+
+        // Heat rises, so the store probe would never see what an upper element does.
+        Duty.Boost => Role.Top,
+        Duty.Air => Role.Room,
+    };
+
     private string Named(int key) => Declarations.Of(key).Name + " (" + values.Text(key) + ")";
 
-    private void RequireBelow(int lowerKey, int upperKey, int gap = 0)
+    private void RequireBelow(int lowerKey, int upperKey, int gapTenthsK = 0)
     {
-        if (values.Whole(lowerKey) + gap >= values.Whole(upperKey))
+        if (values.Whole(lowerKey) + gapTenthsK >= values.Whole(upperKey))
         {
-            Require(false, Named(lowerKey) + " must be " + (gap > 0 ? "more than " + Format.Scaled(gap, 1) + " K " : "") + "below " + Named(upperKey));
+            string gap = gapTenthsK > 0 ? "more than " + Format.Scaled(gapTenthsK, 1) + " K " : "";
+            throw Contradiction(Named(lowerKey) + " must be " + gap + "below " + Named(upperKey));
         }
     }
 
@@ -53,61 +115,69 @@ internal sealed class ConfigBuilder
     {
         for (int role = 0; role < Role.Count; role++)
         {
-            string id = values.Text(Key.OfProbe(role));
-            config.Probes[role] = TextSetting.ReadRom(id);
-            config.ProbeOffsetsK[role] = values.Tenths(Key.OfProbe(role) + 1);
-            for (int other = 0; other < role && config.Has(role); other++)
+            byte[]? rom = RomSetting.RomOf(values.List(Key.OfProbe(role)));
+            installation.Probes[role] = rom;
+            Config.ProbeOffsetsK[role] = values.Tenths(Key.OfProbeOffset(role));
+            for (int other = 0; other < role && rom != null; other++)
             {
-                if (id == values.Text(Key.OfProbe(other)))
+                if (ProbeBus.IsSameRom(rom, installation.Probes[other]))
                 {
-                    Require(false, "probe " + id + " cannot be both probe." + Role.Name(other) + " and probe." + Role.Name(role));
+                    throw Contradiction("probe " + Format.Hex(rom) + " cannot be both probe." + Role.Name(other) + " and probe." + Role.Name(role));
                 }
             }
         }
 
-        config.HasThermocouple = config.Has(Role.Store) && config.Probes[Role.Store]![0] == ProbeFrame.Max31850;
-        config.HasCurrentSwitch = values.Whole(Key.InputCurrent) != 0;
-        config.HasSupplyInput = values.Whole(Key.InputSupply) != 0;
-        config.HasFeedback = values.Whole(Key.InputFeedback) != 0;
+        installation.HasThermocouple = installation.Probes[Role.Store] is byte[] store && store[0] == ProbeFrame.Max31850;
+        installation.HasCurrentSwitch = values.IsOn(Key.InputCurrent);
+        installation.HasSupplyInput = values.IsOn(Key.InputSupply);
+        installation.HasFeedback = values.IsOn(Key.InputFeedback);
     }
 
     private void ReadStore()
     {
-        config.Appliance = (Appliance)values.Whole(Key.Appliance);
-        config.Fan = (FanKind)values.Whole(Key.FanKind);
-        config.HoldsWater = config.Appliance is Appliance.Tank or Appliance.Buffer;
-        config.StoreTargetC = values.Tenths(Key.StoreTarget);
-        config.StoreLimitC = values.Tenths(Key.StoreLimit);
-        config.StoreJPerK = values.IsOff(config.HoldsWater ? Key.StoreVolume : Key.StoreCapacity) ? 0
-            : config.HoldsWater ? values.Whole(Key.StoreVolume) * WaterJPerLitreK
-            : values.Tenths(Key.StoreCapacity) * 3_600_000 / (values.Tenths(Key.StoreFull) - Config.EmptyC);
-        ReadThermostat(config.StoreThermostat, Key.StoreBand, Key.StoreAnticipator);
-        config.CasingLimitC = values.Tenths(Key.CasingLimit);
-        config.OutletLimitC = values.Tenths(Key.OutletLimit);
-        config.HygieneDays = values.IsOff(Key.HygieneDays) ? 0 : values.Whole(Key.HygieneDays);
-        config.HygieneC = values.Tenths(Key.HygieneTemperature);
-        config.HygieneHoldMinutes = values.Whole(Key.HygieneHold);
+        Config.Appliance = (Appliance)values.Whole(Key.Appliance);
+        installation.Fan = (FanKind)values.Whole(Key.FanKind);
+        installation.HoldsWater = Config.Appliance is Appliance.Tank or Appliance.Buffer;
+        installation.StoreJPerK = StoreJPerK();
+        limits.StoreTargetC = values.Tenths(Key.StoreTarget);
+        limits.StoreLimitC = values.Tenths(Key.StoreLimit);
+        limits.CasingLimitC = values.Tenths(Key.CasingLimit);
+        limits.OutletLimitC = values.Tenths(Key.OutletLimit);
+        ReadThermostat(Config.StoreThermostat, Key.StoreBand, Key.StoreAnticipator, Key.StoreMinOn, Key.StoreMinOff);
+        Config.HygieneDays = values.IsOff(Key.HygieneDays) ? 0 : values.Whole(Key.HygieneDays);
+        Config.HygieneC = values.Tenths(Key.HygieneTemperature);
+        Config.HygieneHoldMinutes = values.Whole(Key.HygieneHold);
 
         RequireBelow(Key.StoreTarget, Key.StoreLimit);
         RequireBelow(Key.StoreBand, Key.StoreTarget);
-        Require(!config.HoldsWater || config.StoreLimitC <= WaterHighestC, "for water, store.limit is at most 110");
+        Require(!installation.HoldsWater || limits.StoreLimitC <= WaterHighestC, "for water, store.limit is at most 110");
         Require(
-            !config.Has(Role.Store) || config.HasThermocouple || config.StoreLimitC <= Ds18b20HighestC,
+            !installation.Has(Role.Store) || installation.HasThermocouple || limits.StoreLimitC <= Ds18b20HighestC,
             "a DS18B20 ends at 125 C, so with it as probe.store, store.limit is at most 124; a hotter store needs a thermocouple");
-        if (config.HygieneDays != 0)
+        if (Config.HygieneDays != 0)
         {
-            Require(config.HoldsWater, "hygiene.days is only for a tank or a buffer");
-            RequireBelow(Key.HygieneTemperature, Key.StoreLimit, gap: (int)(10 * Hygiene.AboveK) + 20);
+            Require(installation.HoldsWater, "hygiene.days is only for a tank or a buffer");
+            RequireBelow(Key.HygieneTemperature, Key.StoreLimit, (int)(10 * Hygiene.AboveK) + HygieneClearTenthsK);
         }
     }
 
-    // The minimum on and off times follow the anticipator in the list of keys.
-    private void ReadThermostat(ThermostatConfig thermostat, int bandKey, int anticipatorKey)
+    /// <summary>0 while the store's size is not set.</summary>
+    private double StoreJPerK()
+    {
+        if (installation.HoldsWater)
+        {
+            return values.IsOff(Key.StoreVolume) ? 0 : values.Whole(Key.StoreVolume) * WaterJPerLitreK;
+        }
+
+        return values.IsOff(Key.StoreCapacity) ? 0 : values.Tenths(Key.StoreCapacity) * Units.JoulesPerKwh / (values.Tenths(Key.StoreFull) - Installation.EmptyC);
+    }
+
+    private void ReadThermostat(ThermostatConfig thermostat, int bandKey, int anticipatorKey, int minOnKey, int minOffKey)
     {
         thermostat.BandK = values.Tenths(bandKey);
         thermostat.AnticipatorK = values.Tenths(anticipatorKey);
-        thermostat.MinOnMs = 1000 * values.Whole(anticipatorKey + 1);
-        thermostat.MinOffMs = 1000 * values.Whole(anticipatorKey + 2);
+        thermostat.MinOnMs = 1000 * values.Whole(minOnKey);
+        thermostat.MinOffMs = 1000 * values.Whole(minOffKey);
     }
 
     private void ReadElements()
@@ -115,81 +185,79 @@ internal sealed class ConfigBuilder
         for (int i = 0; i < Elements.Count; i++)
         {
             int powerW = values.Whole(Key.OfElement(i, Key.Power));
-            var duty = (Duty)values.Whole(Key.OfElement(i, Key.Duty));
-            int chosen = values.Whole(Key.OfElement(i, Key.Probe)) - 1;
-
-            // Heat rises, so the store probe would never see what an upper element does.
-            int role = duty == Duty.Air ? Role.Room : duty == Duty.Boost ? Role.Top : Role.Store;
             if (powerW == 0)
             {
                 continue;
             }
 
-            if (chosen >= 0 && chosen != role)
+            // The first choice of probe is auto, and the others are the roles in their order.
+            var duty = (Duty)values.Whole(Key.OfElement(i, Key.Duty));
+            int role = RoleThatStops(duty);
+            int choice = values.Whole(Key.OfElement(i, Key.Probe));
+            if (choice != 0 && choice - 1 != role)
             {
-                Require(false, Named(Key.OfElement(i, Key.Probe)) + " cannot stop " + Named(Key.OfElement(i, Key.Duty)) + "; use auto");
+                throw Contradiction(Named(Key.OfElement(i, Key.Probe)) + " cannot stop " + Named(Key.OfElement(i, Key.Duty)) + "; use auto");
             }
 
-            config.Elements.Add(
-                i, powerW, duty, role, values.Whole(Key.OfElement(i, Key.Phase)) - 1, values.Whole(Key.OfElement(i, Key.Circuit)));
+            installation.Elements.Add(i, powerW, duty, role, values.Whole(Key.OfElement(i, Key.Phase)) - 1, values.Whole(Key.OfElement(i, Key.Circuit)));
         }
 
-        config.PowerLimitW = values.IsOff(Key.PowerLimit) ? Config.NoLimit : values.Whole(Key.PowerLimit);
-        config.PhaseLimitW = values.IsOff(Key.PhaseLimit) ? Config.NoLimit : values.Whole(Key.PhaseLimit);
+        limits.PowerLimitW = values.IsOff(Key.PowerLimit) ? Limits.None : values.Whole(Key.PowerLimit);
+        limits.PhaseLimitW = values.IsOff(Key.PhaseLimit) ? Limits.None : values.Whole(Key.PhaseLimit);
     }
 
     private void ReadRoom()
     {
-        ReadThermostat(config.RoomThermostat, Key.RoomBand, Key.RoomAnticipator);
-        config.SetbackC = values.Tenths(Key.RoomSetback);
-        config.QuickHeatK = values.Tenths(Key.RoomQuick);
-        config.FrostC = values.Tenths(Key.Frost);
-        config.BoostMinutes = values.Whole(Key.BoostDuration);
-        config.BoostRoomC = values.Tenths(Key.BoostRoom);
-        config.RoomLimitC = values.IsOff(Key.RoomLimit) ? Config.NoLimit : values.Tenths(Key.RoomLimit);
+        ReadThermostat(Config.RoomThermostat, Key.RoomBand, Key.RoomAnticipator, Key.RoomMinOn, Key.RoomMinOff);
+        Config.SetbackC = values.Tenths(Key.RoomSetback);
+        Config.QuickHeatK = values.Tenths(Key.RoomQuick);
+        Config.BoostMinutes = values.Whole(Key.BoostDuration);
+        Config.BoostRoomC = values.Tenths(Key.BoostRoom);
+        limits.FrostC = values.Tenths(Key.Frost);
         if (!values.IsOff(Key.RoomLimit))
         {
+            limits.RoomLimitC = values.Tenths(Key.RoomLimit);
             RequireBelow(Key.BoostRoom, Key.RoomLimit);
             RequireBelow(Key.RoomSetback, Key.RoomLimit);
         }
 
         RequireBelow(Key.CurveE1, Key.CurveE2);
-        config.CurveFullC = values.Tenths(Key.CurveE1);
-        config.CurveStartC = values.Tenths(Key.CurveE2);
-        config.CurveStartShare = values.Whole(Key.CurveE15) / 100.0;
-        config.DayPriceRatio = values.Tenths(Key.PriceRatio);
+        Config.CurveFullC = values.Tenths(Key.CurveE1);
+        Config.CurveStartC = values.Tenths(Key.CurveE2);
+        Config.CurveStartShare = values.Whole(Key.CurveE15) / 100.0;
     }
 
-    private void ReadHours()
+    private void ReadTariff()
     {
-        var holidays = new Holidays(values.Text(Key.Holidays));
-        config.Zone = new ZoneRule(values.Text(Key.Zone));
-        config.ChargeWindows = new Windows(WindowGrammar.Read(values.Text(Key.ChargeWindows), false), holidays);
-        config.TopUpWindows = new Windows(WindowGrammar.Read(values.Text(Key.TopUpWindows), false), holidays);
-        config.PeakWindows = new Windows(WindowGrammar.Read(values.Text(Key.PeakWindows), false), holidays);
-        config.Programme = new Windows(WindowGrammar.Read(values.Text(Key.RoomProgramme), true), holidays);
-        config.StandardTimeBase = values.Whole(Key.TimeBase) != 0;
-        config.OffsetMinutes = values.Whole(Key.Offset);
-        config.MaxStartDelayS = values.Whole(Key.Delay);
-        config.Release = (Release)values.Whole(Key.Release);
-        config.ReleaseBinds = values.Whole(Key.ReleaseBinds) != 0;
-        config.Mode = (ChargeMode)values.Whole(Key.Mode);
-        config.Rule = (ChargeRule)values.Whole(Key.Rule);
-        Require(config.Programme.HighestValue < config.RoomLimitC, "room.programme must stay below room.limit");
+        Config.Clocks = new Clocks(ZoneSetting.RuleOf(values.List(Key.Zone)), values.IsOn(Key.TimeBase), values.Whole(Key.Offset));
+        Config.MaxStartDelayS = values.Whole(Key.Delay);
+        Config.Release = (Release)values.Whole(Key.Release);
+        Config.ReleaseBinds = values.IsOn(Key.ReleaseBinds);
+        Config.Mode = (ChargeMode)values.Whole(Key.Mode);
+        Config.Rule = (RuleChoice)values.Whole(Key.Rule);
+        Config.DayPriceRatio = values.Tenths(Key.PriceRatio);
     }
 
     private void ListMissing()
     {
-        Elements elements = config.Elements;
-        bool stores = config.Appliance > Appliance.Direct || (elements.Charge | elements.Boost) != 0;
-        Need(config.Appliance == Appliance.None, Key.Appliance);
+        Elements elements = installation.Elements;
+        Appliance appliance = Config.Appliance;
+        bool stores = appliance is not (Appliance.None or Appliance.Direct) || (elements.Charge | elements.Boost) != 0;
+        bool warmsARoom = elements.Air != 0 || installation.Fan != FanKind.None || appliance == Appliance.Direct;
+        Need(appliance == Appliance.None, Key.Appliance);
         Need(elements.All == 0, Key.OfElement(0, Key.Power));
-        Need(stores && config.StoreJPerK == 0, config.HoldsWater ? Key.StoreVolume : Key.StoreCapacity);
-        Need((stores || config.Appliance == Appliance.None) && !config.Has(Role.Store), Key.OfProbe(Role.Store));
-        Need(elements.StoppedBy[Role.Top] != 0 && !config.Has(Role.Top), Key.OfProbe(Role.Top));
-        Need((elements.Air != 0 || config.Fan != FanKind.None || config.Appliance == Appliance.Direct) && !config.Has(Role.Room), Key.OfProbe(Role.Room));
+        Need(stores && installation.StoreJPerK == 0, installation.HoldsWater ? Key.StoreVolume : Key.StoreCapacity);
+        Need((stores || appliance == Appliance.None) && !installation.Has(Role.Store), Key.OfProbe(Role.Store));
+        Need(elements.Boost != 0 && !installation.Has(Role.Top), Key.OfProbe(Role.Top));
+        Need(warmsARoom && !installation.Has(Role.Room), Key.OfProbe(Role.Room));
+        limits.IsCommissioned = Config.Missing.Length == 0;
     }
 
-    private void Need(bool lacking, int key) =>
-        config.Missing = lacking ? Format.Join(config.Missing, ",", Declarations.Of(key).Name) : config.Missing;
+    private void Need(bool lacking, int key)
+    {
+        if (lacking)
+        {
+            Config.Missing = Format.Join(Config.Missing, ",", Declarations.Of(key).Name);
+        }
+    }
 }

@@ -1,5 +1,4 @@
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Model;
 
 namespace StorageHeater.Device.Settings;
 
@@ -11,30 +10,15 @@ internal static class Declarations
 {
     private const int Off = NumberSetting.Off;
 
-    /// <summary>The key of a name, in any letter case.</summary>
-    public static int Find(string name)
-    {
-        string wanted = name.ToLower();
-        string group = wanted.Split('.')[0] + ".";
-        string near = "";
-        for (int key = 0; key < Key.Count; key++)
-        {
-            string candidate = Of(key).Name;
-            if (candidate == wanted)
-            {
-                return key;
-            }
-
-            near = candidate.StartsWith(group) ? Format.Join(near, ", ", candidate) : near;
-        }
-
-        throw new RefusedException(Format.Quoted(name) + " is not a setting; " + (near.Length > 0 ? "there are " + near : "list them with: get"));
-    }
-
     /// <summary>The seal leaves comfort free, and locks the hours, the limits and what the guard relies on.</summary>
     public static bool IsFreeOfSeal(int key) =>
         key is Key.StoreTarget or Key.StoreBand or Key.StoreAnticipator or (>= Key.RoomProgramme and <= Key.RoomMinOff)
             or Key.BoostDuration or Key.BoostRoom or Key.Rule or (>= Key.CurveE1 and <= Key.CurveE15) or Key.PriceRatio;
+
+    /// <summary>A release that does not know such a setting, after a downgrade, refuses to heat rather than ignore it.</summary>
+    public static bool IsNeededForSafety(int key) =>
+        key is <= Key.PhaseLimit or Key.StoreLimit or (>= Key.StoreVolume and <= Key.StoreFull) or (>= Key.RoomLimit and <= Key.OutletLimit)
+            or (>= Key.FirstProbe and <= Key.InputFeedback) or (>= Key.HygieneDays and <= Key.HygieneHold);
 
     public static Setting Of(int key) => key switch
     {
@@ -52,7 +36,7 @@ internal static class Declarations
         Key.StoreVolume => new NumberSetting("store.volume", "litres", 0, 5, 20_000, Off, "The water in a tank or a buffer."),
         Key.StoreCapacity => new NumberSetting("store.capacity", "kWh", 1, 5, 5000, Off, "The heat that a stove holds between 20 C and store.full."),
         Key.StoreFull => new NumberSetting("store.full", "C", 1, 400, 9000, 6500, "What the store probe reads when a stove holds its rated capacity."),
-        Key.RoomProgramme => new TextSetting("room.programme", TextKind.Programme, "Comfort periods, in local time. With none, the room is only kept from frost."),
+        Key.RoomProgramme => new WindowsSetting("room.programme", withTemperatures: true, "Comfort periods, in local time. With none, the room is only kept from frost."),
         Key.RoomSetback => new NumberSetting("room.setback", "C", 1, 50, 300, 160, "The room between comfort periods."),
         Key.RoomBand => new NumberSetting("room.band", "K", 1, 1, 50, 4, "The fan's differential, centred on the setpoint."),
         Key.RoomQuick => new NumberSetting("room.quick", "K", 1, 1, 100, 4, "Quick heat starts this far below the setpoint, and stops at it."),
@@ -69,17 +53,17 @@ internal static class Declarations
         Key.InputCurrent => new ChoiceSetting("input.current", ChoiceSetting.OffOn, 0, "A current switch is wired round the elements' conductors."),
         Key.InputSupply => new ChoiceSetting("input.supply", ChoiceSetting.OffOn, 0, "An input says whether the store's circuit is live."),
         Key.InputFeedback => new ChoiceSetting("input.feedback", ChoiceSetting.OffOn, 0, "The contactors' auxiliary contacts are wired."),
-        Key.Zone => new TextSetting("clock.zone", TextKind.Zone, "The time zone and its summer time."),
-        Key.ChargeWindows => new TextSetting("charge.windows", TextKind.Hours, "The cheap hours. A French bill's HC (22H30-6H30) may be pasted."),
-        Key.Holidays => new TextSetting("charge.holidays", TextKind.Dates, "Dates that count as Sundays, in all windows and in the programme."),
+        Key.Zone => new ZoneSetting("clock.zone", "The time zone and its summer time."),
+        Key.ChargeWindows => new WindowsSetting("charge.windows", withTemperatures: false, "The cheap hours. A French bill's HC (22H30-6H30) may be pasted."),
+        Key.Holidays => new DatesSetting("charge.holidays", "Dates that count as Sundays, in all windows and in the programme."),
         Key.TimeBase => new ChoiceSetting("charge.timebase", "local, standard", 0, "Use standard for a meter that ignores summer time."),
         Key.Offset => new NumberSetting("charge.offset", "minutes", 0, -180, 180, 0, "Moves all windows later by this much, for a meter whose clock is slow."),
         Key.Delay => new NumberSetting("charge.delay", "s", 0, 0, 1800, 180, "Each board waits its own share of this before it starts to charge."),
         Key.Release => new ChoiceSetting("charge.release", "clock, contact, either, both", 0, "What allows a charge: the windows, the supplier's contact, either or both."),
         Key.Mode => new ChoiceSetting("charge.mode", "forward, backward, spread, cheapest", 0, "When to charge: at once, as late as will do, at the least power, or by prices."),
         Key.Rule => new ChoiceSetting("charge.rule", "fixed, weather, learned", 0, "How much: to the target, by the outdoor curve, or what the home is found to need."),
-        Key.TopUpWindows => new TextSetting("topup.windows", TextKind.Hours, "A second chance to charge, used only if the store would not last."),
-        Key.PeakWindows => new TextSetting("peak.windows", TextKind.Hours, "Hours with no heating at all, frost protection apart."),
+        Key.TopUpWindows => new WindowsSetting("topup.windows", withTemperatures: false, "A second chance to charge, used only if the store would not last."),
+        Key.PeakWindows => new WindowsSetting("peak.windows", withTemperatures: false, "Hours with no heating at all, frost protection apart."),
         Key.ReleaseBinds => new ChoiceSetting("release.binds", ChoiceSetting.OffOn, 0, "Frost protection, boost and quick heat need the release too."),
         Key.CurveE1 => new NumberSetting("curve.e1", "C", 1, -300, 150, -120, "A day this cold gets a full charge."),
         Key.CurveE2 => new NumberSetting("curve.e2", "C", 1, 0, 250, 150, "A day warmer than this gets no charge."),
@@ -87,23 +71,25 @@ internal static class Declarations
         Key.HygieneDays => new NumberSetting("hygiene.days", "days", 0, 1, 30, Off, "Water is held at hygiene.temperature at least this often."),
         Key.HygieneTemperature => new NumberSetting("hygiene.temperature", "C", 1, 500, 850, 600, "The temperature of the hygiene cycle."),
         Key.HygieneHold => new NumberSetting("hygiene.hold", "minutes", 0, 1, 240, 30, "How long the hygiene cycle holds it."),
-        _ => new NumberSetting("price.ratio", "times", 1, 11, 100, 20, "The day rate over the night rate. The learned rule weighs a shortfall by it."),
+        Key.PriceRatio => new NumberSetting("price.ratio", "times", 1, 11, 100, 20, "The day rate over the night rate. The learned rule weighs a shortfall by it."),
+        _ => throw new System.ArgumentOutOfRangeException(nameof(key)),
     };
 
     private static Setting OfElement(int index, int part)
     {
-        string element = "element" + Format.Integer(index + 1);
+        string element = "element" + "1234".Substring(index, 1);
         return part switch
         {
             Key.Power => new NumberSetting(element + ".power", "W", 0, 0, 12_000, 0, "Its rated power; 0 if there is none."),
             Key.Duty => new ChoiceSetting(element + ".duty", "charge, boost, air", 0, "It charges the store, boosts the top of a tank, or heats the air."),
             Key.Probe => new ChoiceSetting(element + ".probe", "auto, store, top, room", 0, "The probe that stops it: store for charge, top for boost, room for air."),
             Key.Phase => new NumberSetting(element + ".phase", "(L1 to L3)", 0, 1, 3, 1, "The phase that feeds it."),
-            _ => new ChoiceSetting(element + ".circuit", "store, direct", 0, "Its contactor. The store's circuit may be dead by day."),
+            Key.Circuit => new ChoiceSetting(element + ".circuit", "store, direct", 0, "Its contactor. The store's circuit may be dead by day."),
+            _ => throw new System.ArgumentOutOfRangeException(nameof(part)),
         };
     }
 
     private static Setting OfProbe(string role, bool offset) => offset
         ? new NumberSetting("probe." + role + ".offset", "K", 1, -50, 50, 0, "Added to that probe's readings.")
-        : new TextSetting("probe." + role, TextKind.Rom, "The " + role + " probe.");
+        : new RomSetting("probe." + role, "The " + role + " probe.");
 }

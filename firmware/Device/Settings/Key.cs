@@ -1,6 +1,6 @@
 namespace StorageHeater.Device.Settings;
 
-/// <summary>The number of each setting. Flash holds settings by these, so a new one goes at the end.</summary>
+/// <summary>Each setting's id. It is the setting's tag in flash, so it never changes, and a new setting takes the next number.</summary>
 internal static class Key
 {
     public const int Appliance = 0;
@@ -70,4 +70,6 @@ internal static class Key
     public static int OfElement(int index, int part) => FirstElement + (index * PerElement) + part;
 
     public static int OfProbe(int role) => FirstProbe + (2 * role);
+
+    public static int OfProbeOffset(int role) => OfProbe(role) + 1;
 }

@@ -1,4 +1,5 @@
 using StorageHeater.Control.Configuration;
+using StorageHeater.Core.Model;
 
 namespace StorageHeater.Device.Settings;
 
@@ -7,14 +8,13 @@ namespace StorageHeater.Device.Settings;
 /// </summary>
 internal static class Presets
 {
+    private const int TankHygieneDays = 7;
+
     public static void Load(SettingValues values, Appliance appliance)
     {
         for (int i = 0; i < Elements.Count; i++)
         {
-            // Oerlikon's part-storage stove has its last stage in the air stream. A tank's second element is the upper one.
-            Duty duty = appliance == Appliance.Direct || (appliance == Appliance.PartStorage && i == 3) ? Duty.Air
-                : appliance == Appliance.Tank && i == 1 ? Duty.Boost
-                : Duty.Charge;
+            Duty duty = DutyOf(appliance, i);
             values.Suggest(Key.OfElement(i, Key.Power), 0);
             values.Suggest(Key.OfElement(i, Key.Duty), (int)duty);
             values.Suggest(Key.OfElement(i, Key.Probe), 0);
@@ -24,7 +24,7 @@ internal static class Presets
 
         values.Suggest(Key.StoreVolume, NumberSetting.Off);
         values.Suggest(Key.StoreCapacity, NumberSetting.Off);
-        values.Suggest(Key.HygieneDays, appliance == Appliance.Tank ? 7 : NumberSetting.Off);
+        values.Suggest(Key.HygieneDays, appliance == Appliance.Tank ? TankHygieneDays : NumberSetting.Off);
         switch (appliance)
         {
             case Appliance.PartStorage or Appliance.FullStorage:
@@ -36,11 +36,23 @@ internal static class Presets
             case Appliance.Buffer:
                 Suggest(values, FanKind.Pump, targetC: 80, bandK: 4, limitC: 95);
                 break;
-            default:
+            case Appliance.Tank or Appliance.Direct or Appliance.None:
                 Suggest(values, FanKind.None, targetC: 60, bandK: 4, limitC: 90);
                 break;
         }
     }
+
+    private static Duty DutyOf(Appliance appliance, int element) => appliance switch
+    {
+        Appliance.Direct => Duty.Air,
+
+        // Oerlikon's part-storage stove has its last stage in the air stream.
+        Appliance.PartStorage => element == Elements.Count - 1 ? Duty.Air : Duty.Charge,
+
+        // A tank's second element is the upper one.
+        Appliance.Tank => element == 1 ? Duty.Boost : Duty.Charge,
+        Appliance.None or Appliance.FullStorage or Appliance.Static or Appliance.Buffer => Duty.Charge,
+    };
 
     private static void Suggest(SettingValues values, FanKind fan, int targetC, int bandK, int limitC)
     {

@@ -1,6 +1,7 @@
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Text;
-using StorageHeater.Device.Storage;
+using StorageHeater.Core;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 
 namespace StorageHeater.Device.Settings;
 
@@ -10,19 +11,24 @@ namespace StorageHeater.Device.Settings;
 /// </summary>
 internal sealed class Seal
 {
+    /// <summary>A sealed clock may be trimmed by this much a day, but not walked round to the cheap hours.</summary>
+    public const int DailyTrimS = 120;
+
+    // The wait doubles ten times, and then stays.
     private const int FirstWaitMs = 5000;
-    private const int LongestWaitMs = 3_600_000;
-
-    /// <summary>Kept in flash before each guess is looked at.</summary>
-    public int WrongGuesses;
-
-    /// <summary>How far the sealed clock has been moved since that minute of UTC.</summary>
-    public int TrimmedS;
-    public int TrimmedAtMinute;
+    private const int Doublings = 10;
+    private const int LongestWaitMs = Units.HourMs;
+    private const int MostGuesses = 1000;
+    private const int DigestRounds = 8;
 
     private int salt;
     private int digest;
+    private int wrongGuesses;
     private long guessedAtMs;
+
+    // How far the clock has been moved since that minute of UTC.
+    private int trimmedS;
+    private int trimmedAtMinute;
 
     public bool IsOn => salt != 0;
 
@@ -40,18 +46,25 @@ internal sealed class Seal
         }
     }
 
-    /// <summary>The wait doubles with each wrong guess, and starts again at a restart.</summary>
+    /// <summary>Until the next guess may be made. The wait starts again at a restart.</summary>
     public long WaitMs(long nowMs)
     {
-        int waitMs = WrongGuesses == 0 ? 0 : WrongGuesses > 10 ? LongestWaitMs : FirstWaitMs << (WrongGuesses - 1);
+        if (wrongGuesses == 0)
+        {
+            return 0;
+        }
+
+        int waitMs = wrongGuesses > Doublings ? LongestWaitMs : FirstWaitMs << (wrongGuesses - 1);
         return guessedAtMs + waitMs - nowMs;
     }
 
     public void CountGuess(long nowMs)
     {
-        WrongGuesses += WrongGuesses < 1000 ? 1 : 0;
+        wrongGuesses = Numbers.Min(wrongGuesses + 1, MostGuesses);
         guessedAtMs = nowMs;
     }
+
+    public void ForgetGuesses() => wrongGuesses = 0;
 
     public bool Matches(string pin) => Digest(pin, salt) == digest;
 
@@ -63,17 +76,44 @@ internal sealed class Seal
 
     public void Open() => salt = digest = 0;
 
-    public void Exchange(Archive archive)
+    /// <summary>Counts a move of the clock, unless the day's allowance is used up.</summary>
+    public bool TryToTrim(long byS, int utcMinute)
+    {
+        bool sameDay = utcMinute - trimmedAtMinute < Calendar.MinutesPerDay;
+        long sumS = sameDay ? trimmedS + byS : byS;
+        if (sumS is > DailyTrimS or < -DailyTrimS)
+        {
+            return false;
+        }
+
+        trimmedS = (int)sumS;
+        if (!sameDay)
+        {
+            trimmedAtMinute = utcMinute;
+        }
+
+        return true;
+    }
+
+    public void Serialize(Archive archive)
     {
         salt = archive.Whole(salt);
         digest = archive.Whole(digest);
+    }
+
+    /// <summary>These change more often, so they are in the state record.</summary>
+    public void SerializeCounters(Archive archive)
+    {
+        wrongGuesses = archive.Whole(wrongGuesses, 0, MostGuesses);
+        trimmedS = archive.Whole(trimmedS);
+        trimmedAtMinute = archive.Whole(trimmedAtMinute, 0);
     }
 
     // A CRC alone is linear, and could be solved for the PIN. Going through decimal digits between rounds breaks that.
     private static int Digest(string pin, int salt)
     {
         int state = salt;
-        for (int round = 0; round < 8; round++)
+        for (int round = 0; round < DigestRounds; round++)
         {
             byte[] bytes = Format.Ascii(Format.Integer(state) + ":" + pin);
             state = Crc32.Add(Crc32.Start, bytes, 0, bytes.Length);

@@ -1,15 +1,18 @@
 using System;
 using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
 
 namespace StorageHeater.Device.Settings;
 
-/// <summary>A value for every setting. Changes are made to a copy, which replaces the original once it is checked and saved.</summary>
+/// <summary>
+/// A value for every setting. Changes are made to a copy, a draft, which replaces the original once it is checked and saved.
+/// A list is never changed in place, so the two share those that are the same.
+/// </summary>
 internal sealed class SettingValues
 {
     private readonly int[] wholes = new int[Key.Count];
-    private readonly string?[] texts = new string[Key.Count];
+    private readonly short[][] lists = new short[SettingIndex.ListCount][];
 
     // Typed since the copy was made, and so kept when a preset is loaded.
     private readonly bool[] typed = new bool[Key.Count];
@@ -20,17 +23,23 @@ internal sealed class SettingValues
         for (int key = 0; key < Key.Count; key++)
         {
             Setting setting = Declarations.Of(key);
-            wholes[key] = setting is WholeSetting whole ? whole.Default : 0;
-            texts[key] = setting is TextSetting ? setting.DefaultText : null;
+            if (setting is ListSetting list)
+            {
+                lists[SettingIndex.ListSlots[key]] = list.Default;
+            }
+            else
+            {
+                wholes[key] = ((WholeSetting)setting).Default;
+            }
         }
     }
 
     public SettingValues(SettingValues original)
     {
         Array.Copy(original.wholes, wholes, Key.Count);
-        for (int key = 0; key < Key.Count; key++)
+        for (int slot = 0; slot < lists.Length; slot++)
         {
-            texts[key] = original.texts[key];
+            lists[slot] = original.lists[slot];
         }
     }
 
@@ -39,25 +48,26 @@ internal sealed class SettingValues
     /// <summary>A setting with one decimal.</summary>
     public double Tenths(int key) => wholes[key] / 10.0;
 
+    public bool IsOn(int key) => wholes[key] != 0;
+
+    /// <summary>For a number that may be off.</summary>
     public bool IsOff(int key) => wholes[key] == NumberSetting.Off;
 
-    public string Text(int key) => texts[key] ?? ((WholeSetting)Declarations.Of(key)).Write(wholes[key]);
+    public short[] List(int key) => lists[SettingIndex.ListSlots[key]];
 
-    public bool Differs(SettingValues other, int key) => wholes[key] != other.wholes[key] || texts[key] != other.texts[key];
+    /// <summary>Of a setting that is no list.</summary>
+    public string Text(int key) => ((WholeSetting)Declarations.Of(key)).Text(wholes[key]);
 
-    public void Set(int key, string text)
+    public bool Differs(SettingValues other, int key)
     {
-        Setting setting = Declarations.Of(key);
-        int before = wholes[key];
-        if (setting is TextSetting grammar)
-        {
-            texts[key] = grammar.Read(text);
-        }
-        else
-        {
-            wholes[key] = ((WholeSetting)setting).Read(text);
-        }
+        int slot = SettingIndex.ListSlots[key];
+        return slot == SettingIndex.NoSlot ? wholes[key] != other.wholes[key] : !AreEqual(lists[slot], other.lists[slot]);
+    }
 
+    public void SetWhole(int key, WholeSetting setting, TypedText text)
+    {
+        int before = wholes[key];
+        wholes[key] = setting.Read(text);
         typed[key] = true;
         if (key == Key.Appliance && wholes[key] != before)
         {
@@ -65,45 +75,79 @@ internal sealed class SettingValues
         }
     }
 
-    public void Suggest(int key, int value) => wholes[key] = typed[key] ? wholes[key] : value;
-
-    /// <summary>In the order of the keys: a number, or a length and that much text.</summary>
-    public void Write(Archive archive)
+    public Job BeginSetList(int key, ListSetting setting, TypedText text)
     {
-        for (int key = 0; key < Key.Count; key++)
+        ListReader reader = setting.BeginRead(text);
+        return () =>
         {
-            archive.Whole(texts[key] is string text ? text.Length : wholes[key]);
-            if (texts[key] != null)
-            {
-                archive.Raw(Format.Ascii(texts[key]!));
-            }
-        }
-    }
-
-    /// <summary>Settings that the record lacks keep their defaults. False if it holds what this release does not know.</summary>
-    public bool Read(Archive archive)
-    {
-        for (int key = 0; key < Key.Count && archive.HasMore; key++)
-        {
-            int value = archive.Whole(0);
-            Setting setting = Declarations.Of(key);
-            if (setting is WholeSetting whole ? !whole.Holds(value) : value is < 1 or > 1000)
+            if (reader() is not short[] value)
             {
                 return false;
             }
 
-            if (setting is TextSetting grammar)
+            // The old list is kept if it is the same, so that restoring a backup takes no second copy of it.
+            int slot = SettingIndex.ListSlots[key];
+            if (!AreEqual(lists[slot], value))
             {
-                byte[] bytes = new byte[value];
-                archive.Raw(bytes);
-                texts[key] = grammar.Read(Format.Printable(bytes, value));
+                lists[slot] = value;
             }
-            else
-            {
-                wholes[key] = value;
-            }
+
+            return true;
+        };
+    }
+
+    /// <summary>For a preset, which yields to what was typed.</summary>
+    public void Suggest(int key, int value)
+    {
+        if (!typed[key])
+        {
+            wholes[key] = value;
+        }
+    }
+
+    public void Write(int key, Archive archive)
+    {
+        int slot = SettingIndex.ListSlots[key];
+        if (slot == SettingIndex.NoSlot)
+        {
+            archive.Whole(wholes[key]);
+        }
+        else
+        {
+            archive.Shorts(lists[slot]);
+        }
+    }
+
+    /// <summary>False for a value that this release does not allow.</summary>
+    public bool Read(int key, Archive archive)
+    {
+        Setting setting = Declarations.Of(key);
+        if (setting is ListSetting list)
+        {
+            short[] value = new short[archive.BytesLeft / 2];
+            archive.Shorts(value);
+            lists[SettingIndex.ListSlots[key]] = value;
+            return archive.BytesLeft == 0 && list.Holds(value);
         }
 
-        return !archive.HasMore;
+        bool isOneNumber = archive.BytesLeft == 4;
+        wholes[key] = archive.Whole(0);
+        return isOneNumber && ((WholeSetting)setting).Holds(wholes[key]);
+    }
+
+    private static bool AreEqual(short[] one, short[] other)
+    {
+        if (one == other)
+        {
+            return true;
+        }
+
+        bool equal = one.Length == other.Length;
+        for (int i = 0; equal && i < one.Length; i++)
+        {
+            equal = one[i] == other[i];
+        }
+
+        return equal;
     }
 }

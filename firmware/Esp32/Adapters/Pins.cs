@@ -1,5 +1,6 @@
 using System;
 using System.Device.Gpio;
+using StorageHeater.Device.Drivers;
 using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Esp32.Adapters;
@@ -7,7 +8,7 @@ namespace StorageHeater.Esp32.Adapters;
 internal sealed class Pins : IPins
 {
     private readonly GpioController controller = new();
-    private readonly GpioPin?[] outputs = new GpioPin[(int)OutputPin.Lamp + 1];
+    private readonly GpioPin?[] outputs = new GpioPin[OutputDriver.PinCount];
     private readonly GpioPin[] inputs = new GpioPin[(int)InputPin.Button + 1];
 
     /// <summary>Opens the outputs that are not open yet. One that fails does not keep the others on, but is thrown at the end.</summary>
@@ -60,7 +61,6 @@ internal sealed class Pins : IPins
         OutputPin.Heartbeat => PinMap.Heartbeat,
         OutputPin.ProbePower => PinMap.ProbePower,
         OutputPin.Lamp => PinMap.Lamp,
-        _ => throw new ArgumentOutOfRangeException(nameof(pin)),
     };
 
     private static int NumberOf(InputPin pin) => pin switch
@@ -71,6 +71,5 @@ internal sealed class Pins : IPins
         InputPin.DirectContactorClosed => PinMap.DirectContactorClosed,
         InputPin.Current => PinMap.Current,
         InputPin.Button => PinMap.Button,
-        _ => throw new ArgumentOutOfRangeException(nameof(pin)),
     };
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using NFUnitTest.Rigs;
-using StorageHeater.Device.Storage;
+using StorageHeater.Core.Records;
 using StorageHeater.Firmware.Desktop.Tests.Storage;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Fuzzing;
@@ -59,7 +59,7 @@ public sealed class FuzzTests
         {
             // The store's frames may be anything but a well-formed lie, which is the heat account's business. The top's may be that too.
             byte[] frame = [.. Mutate(random, TestBoard.WithCrc(TestBoard.Hex("e0034b467fff101000"))).Concat(new byte[9]).Take(9)];
-            rig.Board.Frames[0] = Device.Probes.ProbeFrame.Crc(frame) != 0 || frame.All(value => value == 0) ? frame : null;
+            rig.Board.Frames[0] = Device.Drivers.ProbeFrame.Crc(frame) != 0 || frame.All(value => value == 0) ? frame : null;
             rig.Board.Frames[1] = TestBoard.WithCrc([.. frame]);
             rig.Run(1);
         }

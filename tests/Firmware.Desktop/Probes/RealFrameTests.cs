@@ -1,6 +1,6 @@
 using System.Globalization;
-using StorageHeater.Control.Sensing;
-using StorageHeater.Device.Probes;
+using StorageHeater.Core.Model;
+using StorageHeater.Device.Drivers;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Probes;
 

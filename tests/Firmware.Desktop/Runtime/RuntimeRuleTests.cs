@@ -7,6 +7,8 @@ namespace StorageHeater.Firmware.Desktop.Tests.Runtime;
 public sealed class RuntimeRuleTests
 {
     [TestMethod]
+    [DataRow("StorageHeater.Core")]
+    [DataRow("StorageHeater.Safety")]
     [DataRow("StorageHeater.Control")]
     [DataRow("StorageHeater.Device")]
     [DataRow("StorageHeater.Esp32")]

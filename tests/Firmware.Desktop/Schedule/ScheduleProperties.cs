@@ -1,6 +1,6 @@
 using CsCheck;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Schedule;
 
@@ -23,7 +23,7 @@ public sealed class ScheduleProperties
     public void AZoneRuleAgreesWithTheSystemForTenYears(string name, string rule)
     {
         var system = TimeZoneInfo.FindSystemTimeZoneById(name);
-        var zone = new ZoneRule(rule);
+        var zone = new ZoneRule(new TypedText(rule));
         for (var time = new DateTimeOffset(2026, 1, 1, 0, 0, 0, default); time.Year < 2036; time = time.AddMinutes(30))
         {
             if (system.GetUtcOffset(time).TotalSeconds != zone.OffsetS(time.ToUnixTimeSeconds()))
@@ -39,7 +39,7 @@ public sealed class ScheduleProperties
         utcS =>
         {
             string text = $"{DateTimeOffset.FromUnixTimeSeconds(utcS):yyyy-MM-dd'T'HH:mm:ss'Z'}";
-            return Calendar.UtcText(utcS) == text && Calendar.ReadUtc(new Scanner(text, "")) == utcS;
+            return Calendar.UtcText(utcS) == text && Calendar.ReadUtc(new Scanner(new TypedText(text), "")) == utcS;
         });
 
     [TestMethod]
@@ -56,7 +56,7 @@ public sealed class ScheduleProperties
             }
 
             string text = string.Join(';', drawn.Select(one => $"{Calendar.WeekdayName(one.Item1)} {Format.TimeOfDay(one.Item2)}-{Format.TimeOfDay((one.Item2 + one.Item3) % 1440)}"));
-            var windows = new Windows(WindowGrammar.Read(WindowGrammar.Write(WindowGrammar.Read(text, false)), false), new Holidays("none"));
+            var windows = new Windows(WindowReader.ReadAll(WindowRows.Text(WindowReader.ReadAll(text, false)), false), new Holidays([]));
             int Next(bool state) => Array.IndexOf(open, state) is int at and >= 0 ? Monday + at : Windows.Never;
             return Enumerable.Range(0, Week).All(minute => windows.IsOpen(Monday + minute) == open[minute])
                 && windows.NextOpen(Monday) == Next(true) && windows.NextClosed(Monday) == Next(false);

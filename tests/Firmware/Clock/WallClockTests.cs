@@ -1,5 +1,5 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
 
 namespace NFUnitTest.Clock;
 

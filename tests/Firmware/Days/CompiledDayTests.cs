@@ -1,8 +1,8 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
 using StorageHeater.Device.Ports;
-using StorageHeater.Device.Storage;
 
 namespace NFUnitTest.Days;
 

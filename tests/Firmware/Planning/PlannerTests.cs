@@ -1,5 +1,6 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Planning;
+using StorageHeater.Control.Charging.Learning;
+using StorageHeater.Control.Tariffs;
 
 namespace NFUnitTest.Planning;
 

@@ -1,7 +1,7 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Text;
-using StorageHeater.Device.Probes;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Text;
+using StorageHeater.Device.Drivers;
 
 namespace NFUnitTest.Probes;
 

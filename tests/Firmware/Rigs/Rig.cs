@@ -1,5 +1,5 @@
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Text;
 using StorageHeater.Device;
 using StorageHeater.Device.Ports;
 
@@ -36,7 +36,7 @@ internal sealed class Rig
     public static Rig Stove(params string[] settings) =>
         Made(true, 6, "appliance part-storage|element1.power 1000|element2.power 1000|element3.power 1000|element4.power 1500|store.capacity 23.1", settings);
 
-    public static double Number(string text) => new Scanner(text, "a number").Scaled(3) / 1000.0;
+    public static double Number(string text) => new Scanner(new TypedText(text), "a number").Scaled(3) / 1000.0;
 
     public void Restart()
     {
@@ -85,7 +85,15 @@ internal sealed class Rig
     public string Ask(string line)
     {
         Board.Type(line + "\r");
-        string[] lines = Drain().Split('\n');
+        string heard = Drain();
+
+        // The longest lines are worked on in silence for a while.
+        for (int i = 0; i < 4 && heard == line + "\r\n"; i++)
+        {
+            heard += Drain();
+        }
+
+        string[] lines = heard.Split('\n');
         string reply = "";
         for (int i = 1; i < lines.Length - 1; i++)
         {

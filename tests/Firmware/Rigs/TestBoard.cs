@@ -1,8 +1,8 @@
 using System;
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
+using StorageHeater.Device.Drivers;
 using StorageHeater.Device.Ports;
-using StorageHeater.Device.Probes;
 
 namespace NFUnitTest.Rigs;
 

@@ -1,7 +1,6 @@
-using StorageHeater.Control;
-using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
+using StorageHeater.Safety.Checks;
 
 namespace NFUnitTest.Safety;
 
@@ -20,15 +19,15 @@ public sealed class AirflowTests
     [DataRow(false, 30, true, "")]
     public void ACoreIsJudgedByHowFastItCools(bool fan, int perMillePerHour, bool casingProbe, string verdict)
     {
-        var config = new Config { HasThermocouple = true, StoreTargetC = 650 };
-        config.Probes[Role.Casing] = casingProbe ? new byte[8] : null;
-        var watch = new AirflowWatch();
+        Limits limits = Core(thermocouple: true, 650);
+        limits.Installation.Probes[Role.Casing] = casingProbe ? new byte[8] : null;
+        var check = new AirflowCheck();
         Senses senses = Warm(600);
-        Cool(watch, config, senses, new Outputs(), 0.05, 180);
-        Cool(watch, config, senses, new Outputs { Fan = fan }, perMillePerHour / 1000.0, 100);
-        Assert.AreEqual(verdict, (watch.Stalled ? "stalled" : "") + (watch.Covered ? "covered" : ""));
-        watch.Forgive();
-        Assert.IsFalse(watch.Stalled || watch.Covered);
+        Cool(check, limits, senses, new Outputs(), 0.05, 180);
+        Cool(check, limits, senses, new Outputs { Fan = fan }, perMillePerHour / 1000.0, 100);
+        Assert.AreEqual(verdict, (check.IsStalled ? "stalled" : "") + (check.IsCovered ? "covered" : ""));
+        check.ClearFaults();
+        Assert.IsFalse(check.IsStalled || check.IsCovered);
     }
 
     [TestMethod]
@@ -41,9 +40,9 @@ public sealed class AirflowTests
     [DataRow(34, 0, true, 0, 60, false)]
     public void APumpMustMoveAWarmStore(int storeC, int perMillePerHour, bool pump, int elements, int minutes, bool stalled)
     {
-        var watch = new AirflowWatch();
-        Cool(watch, new Config { HoldsWater = true, StoreTargetC = 80 }, Warm(storeC), new Outputs { Fan = pump, Elements = elements }, perMillePerHour / 1000.0, minutes);
-        Assert.AreEqual(stalled, watch.Stalled);
+        var check = new AirflowCheck();
+        Cool(check, Water(), Warm(storeC), new Outputs { Fan = pump, Elements = elements }, perMillePerHour / 1000.0, minutes);
+        Assert.AreEqual(stalled, check.IsStalled);
     }
 
     // A DS18B20's 2 K take 75 minutes to lose here, and a thermocouple's 8 K far longer.
@@ -53,12 +52,12 @@ public sealed class AirflowTests
     [DataRow(true, 100, false)]
     public void AVerdictWaitsForAFallThatTheProbeCanMeasure(bool thermocouple, int minutes, bool covered)
     {
-        var config = new Config { HasThermocouple = thermocouple, StoreTargetC = 75 };
-        var watch = new AirflowWatch();
+        Limits limits = Core(thermocouple, 75);
+        var check = new AirflowCheck();
         Senses senses = Warm(100);
-        Cool(watch, config, senses, new Outputs(), 0.2, 120);
-        Cool(watch, config, senses, new Outputs { Fan = true }, 0.03, minutes);
-        Assert.AreEqual(covered, watch.Covered);
+        Cool(check, limits, senses, new Outputs(), 0.2, 120);
+        Cool(check, limits, senses, new Outputs { Fan = true }, 0.03, minutes);
+        Assert.AreEqual(covered, check.IsCovered);
     }
 
     [TestMethod]
@@ -66,13 +65,13 @@ public sealed class AirflowTests
     [DataRow(2000)]
     public void ASuddenFallDoesNotBecomeTheUsualRate(int perMillePerHour)
     {
-        var config = new Config { HasThermocouple = true, StoreTargetC = 650 };
-        var watch = new AirflowWatch();
+        Limits limits = Core(thermocouple: true, 650);
+        var check = new AirflowCheck();
         Senses senses = Warm(600);
-        Cool(watch, config, senses, new Outputs(), 0.05, 100);
-        Cool(watch, config, senses, new Outputs(), perMillePerHour / 1000.0, 7);
-        Cool(watch, config, senses, new Outputs { Fan = true }, 0.09, 60);
-        Assert.IsFalse(watch.Stalled || watch.Covered);
+        Cool(check, limits, senses, new Outputs(), 0.05, 100);
+        Cool(check, limits, senses, new Outputs(), perMillePerHour / 1000.0, 7);
+        Cool(check, limits, senses, new Outputs { Fan = true }, 0.09, 60);
+        Assert.IsFalse(check.IsStalled || check.IsCovered);
     }
 
     [TestMethod]
@@ -81,17 +80,31 @@ public sealed class AirflowTests
     [DataRow(false, 0, false)]
     public void APumpIsJudgedByBothProbesAndOnlyWithTheRooms(bool roomKnown, int topFallK, bool stalled)
     {
-        var watch = new AirflowWatch();
+        var check = new AirflowCheck();
         Senses senses = Warm(38);
         senses.Readings[Role.Room].Known = roomKnown;
         senses.Readings[Role.Top].C = 70;
         for (int minute = 0; minute < 40; minute++)
         {
             senses.Readings[Role.Top].C -= topFallK / 40.0;
-            Cool(watch, new Config { HoldsWater = true, StoreTargetC = 80 }, senses, new Outputs { Fan = true }, 0, 1);
+            Cool(check, Water(), senses, new Outputs { Fan = true }, 0, 1);
         }
 
-        Assert.AreEqual(stalled, watch.Stalled);
+        Assert.AreEqual(stalled, check.IsStalled);
+    }
+
+    private static Limits Core(bool thermocouple, double targetC)
+    {
+        var limits = new Limits { StoreTargetC = targetC };
+        limits.Installation.HasThermocouple = thermocouple;
+        return limits;
+    }
+
+    private static Limits Water()
+    {
+        var limits = new Limits { StoreTargetC = 80 };
+        limits.Installation.HoldsWater = true;
+        return limits;
     }
 
     private static Senses Warm(double storeC)
@@ -103,13 +116,13 @@ public sealed class AirflowTests
         return senses;
     }
 
-    private static void Cool(AirflowWatch watch, Config config, Senses senses, Outputs on, double perHour, int minutes)
+    private static void Cool(AirflowCheck check, Limits limits, Senses senses, Outputs on, double perHour, int minutes)
     {
         for (int i = 0; i < minutes; i++)
         {
             senses.NowMs += 60_000;
             senses.Readings[Role.Store].C -= (senses.Readings[Role.Store].C - 20) * perHour / 60;
-            watch.Update(config, senses, on);
+            check.Update(limits, senses, on, new FaultSet());
         }
     }
 }

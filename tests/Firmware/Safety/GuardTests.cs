@@ -1,7 +1,7 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Control.Power;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
 
 namespace NFUnitTest.Safety;
 
@@ -17,21 +17,40 @@ public sealed class GuardTests
             var scene = new Scene();
             Guard guard = Guarding(scene);
             scene.Lose(Role.Store, Has(0));
-            scene.Lose(Role.Room, Has(1));
             scene.Lose(Role.Outlet, Has(2));
             scene.Read(Role.Top, Has(3) ? 89 : 30);
-            guard.Switches.ShortedCircuits = (Has(4) ? 1 : 0) | (Has(5) ? 2 : 0);
-            guard.Latch(Has(6) ? Fault.ContactorWelded : 0);
-            scene.Config.Missing = Has(7) ? "appliance" : "";
-            guard.Watch(scene.Senses, scene.On, new SelfTest(), frost: Has(8));
+            scene.Read(Role.Room, Has(8) ? 5 : 20);
+            scene.Lose(Role.Room, Has(1));
+            scene.Limits.IsCommissioned = !Has(7);
+            var proved = new FaultSet();
+            proved.AddEach(FaultKind.SsrShorted, (Has(4) ? 1 : 0) | (Has(5) ? 2 : 0));
+            proved.AddEach(FaultKind.ContactorWelded, Has(6) ? 1 : 0);
+            guard.Watch(scene.Senses, scene.On, proved);
 
             int allowed = (Has(0) || Has(3) ? 0 : 3) | (Has(3) ? 0 : 4) | (Has(1) || Has(2) ? 0 : 8);
-            bool wholeOnly = Has(8) && !Has(6);
+            bool wholeOnly = Has(8) && !Has(1) && !Has(6);
             int shortedOn = (wholeOnly && (allowed & 3) == 3 ? 3 : 0) | (wholeOnly && (allowed & 12) == 12 ? 12 : 0);
             int shorted = (Has(4) ? 3 : 0) | (Has(5) ? 12 : 0);
             allowed &= (shortedOn & shorted) == shorted ? 15 : ~shorted;
             Assert.AreEqual(Has(7) ? 0 : allowed, Passed(guard, 15, fan: true).Elements, troubles.ToString());
         }
+    }
+
+    [TestMethod]
+    [DataRow(20, 30, 0)]
+    [DataRow(7, 9, 0)]
+    [DataRow(6, 30, 3)]
+    [DataRow(20, 8, 3)]
+    public void AShortedCircuitRunsOnlyWhenTheGuardItselfFindsFrost(int roomC, int waterC, int permitted)
+    {
+        var scene = new Scene();
+        Guard guard = Guarding(scene);
+        guard.Latch(FaultKind.SsrShorted, Elements.StoreCircuit);
+        scene.Read(Role.Room, roomC);
+        scene.Read(Role.Store, waterC);
+        Watch(guard, scene, 1);
+        Assert.AreEqual(permitted, Passed(guard, 3, true).Elements);
+        Assert.AreEqual(permitted, guard.Permit.FrostOnly);
     }
 
     [TestMethod]
@@ -41,7 +60,7 @@ public sealed class GuardTests
     public void ItOverrulesAStagerThatIsWrong(int ordered, bool fan, int limitW, int passed)
     {
         var scene = new Scene();
-        scene.Config.PowerLimitW = limitW;
+        scene.Limits.PowerLimitW = limitW;
         Assert.AreEqual(passed, Passed(Guarding(scene), ordered, fan).Elements);
     }
 
@@ -50,11 +69,11 @@ public sealed class GuardTests
     {
         var scene = new Scene();
         Guard guard = Guarding(scene);
-        Passed(guard, 1, true);
+        Outputs pins = Passed(guard, 1, true);
         scene.Lose(Role.Store, true);
         Watch(guard, scene, 1);
-        Assert.AreEqual(3, Passed(guard, 1, true).Contactors);
-        Assert.AreEqual(2, Passed(guard, 1, true).Contactors);
+        Assert.AreEqual(3, Passed(guard, 1, true, pins).Contactors);
+        Assert.AreEqual(2, Passed(guard, 1, true, pins).Contactors);
     }
 
     [TestMethod]
@@ -64,12 +83,12 @@ public sealed class GuardTests
     public void OnlyElementsThatCanDrawAreCounted(bool current, bool supply, int drawing)
     {
         var scene = new Scene();
-        Guard guard = Guarding(scene);
+        var meter = new EnergyMeter();
         scene.On.Elements = 9;
         scene.Senses.Current = current;
         scene.Senses.SupplyPresent = supply;
-        Watch(guard, scene, 1);
-        Assert.AreEqual(drawing, guard.DrawingElements);
+        meter.Update(scene.Installation, scene.Senses, scene.On);
+        Assert.AreEqual(drawing, meter.Drawing);
     }
 
     [TestMethod]
@@ -85,7 +104,9 @@ public sealed class GuardTests
         scene.Senses.Readings[Role.Outlet].RateKPerS = outletKPerS;
         scene.On.Fan = fan;
         Watch(guard, scene, 1);
-        Assert.AreEqual(faults, Fault.Names(guard.Latched & guard.Faults));
+        scene.Read(role, 20);
+        Watch(guard, scene, 1);
+        Assert.AreEqual(faults, Names(guard));
     }
 
     [TestMethod]
@@ -99,16 +120,17 @@ public sealed class GuardTests
         Watch(guard, scene, 1);
         scene.Read(Role.Store, cooledToC);
         Watch(guard, scene, 1);
-        Assert.AreEqual(blocked, guard.Blocked);
+        Assert.AreEqual(blocked, guard.Permit.Blocked);
     }
 
     [TestMethod]
     public void ASecondLatchKeepsTheFirstAndBothShowAtOnce()
     {
         Guard guard = Guarding(new Scene());
-        guard.Latch(Fault.NoRise);
-        guard.Latch(Fault.NoRise | Fault.LatchesLost);
-        Assert.AreEqual("no-rise,latches-lost no-rise,latches-lost", Fault.Names(guard.Latched) + " " + Fault.Names(guard.Faults));
+        guard.Latch(FaultKind.NoRise);
+        guard.Latch(FaultKind.LatchesLost);
+        Assert.AreEqual("no-rise,latches-lost", Names(guard));
+        Assert.IsTrue(guard.LatchesUnsaved);
     }
 
     [TestMethod]
@@ -122,23 +144,24 @@ public sealed class GuardTests
         scene.Read(Role.Store, 50);
         scene.Read(Role.Top, 63);
         Watch(guard, scene, 8000);
-        Assert.AreEqual("no-rise,probe-stuck", Fault.Names(guard.Faults));
-        Assert.AreEqual(7, guard.Blocked);
-        Assert.AreEqual(Fault.ProbeStuck, guard.Standing(scene.Senses));
+        Assert.AreEqual("no-rise,probe-stuck", Names(guard));
+        Assert.AreEqual(7, guard.Permit.Blocked);
+        Assert.AreEqual("probe-stuck", FaultTable.Names(guard.ClearFaults(scene.Senses)));
     }
 
     [TestMethod]
-    [DataRow(false, false, 0)]
-    [DataRow(true, false, 8192)]
-    [DataRow(true, true, 0)]
-    public void AShortCannotBeClearedWhileCurrentFlowsUnlessNothingIsBeingRead(bool current, bool crashLoop, int standing)
+    [DataRow(false, false, "none")]
+    [DataRow(true, false, "ssr-shorted")]
+    [DataRow(true, true, "none")]
+    public void AShortCannotBeClearedWhileCurrentFlowsUnlessNothingIsBeingRead(bool current, bool crashLoop, string standing)
     {
         var scene = new Scene();
         Guard guard = Guarding(scene);
-        guard.Latch(Fault.SsrShorted | Fault.ContactorWelded | (crashLoop ? Fault.CrashLoop : 0));
+        guard.Latch(FaultKind.SsrShorted);
+        guard.Latch(crashLoop ? FaultKind.CrashLoop : FaultKind.ContactorWelded);
         scene.Senses.Current = current;
         Watch(guard, scene, 2);
-        Assert.AreEqual(standing, guard.Standing(scene.Senses));
+        Assert.AreEqual(standing, FaultTable.Names(guard.ClearFaults(scene.Senses)));
     }
 
     [TestMethod]
@@ -149,10 +172,10 @@ public sealed class GuardTests
         scene.Read(Role.Store, 55);
         scene.On.Fan = true;
         Watch(guard, scene, 1700);
-        Assert.AreEqual(Fault.FanStalled, guard.Faults);
-        guard.Clear();
+        Assert.AreEqual("fan-stalled", Names(guard));
+        guard.ClearFaults(scene.Senses);
         Watch(guard, scene, 1);
-        Assert.AreEqual(0, guard.Faults);
+        Assert.AreEqual("none", Names(guard));
     }
 
     [TestMethod]
@@ -164,12 +187,12 @@ public sealed class GuardTests
     {
         var scene = new Scene();
         Guard guard = Guarding(scene);
-        scene.Config.HasCurrentSwitch = currentSwitch;
+        scene.Installation.HasCurrentSwitch = currentSwitch;
         scene.On.Elements = elements;
         scene.On.Contactors = 1;
         scene.Senses.NowMs = 8 * 3_600_000;
         Watch(guard, scene, 1);
-        Assert.AreEqual(blocked, guard.Blocked);
+        Assert.AreEqual(blocked, guard.Permit.Blocked);
     }
 
     [TestMethod]
@@ -177,12 +200,14 @@ public sealed class GuardTests
     {
         var scene = new Scene();
         Guard guard = Guarding(scene);
-        guard.Switches.ShortedCircuits = 2;
+        var proved = new FaultSet();
+        proved.Add(FaultKind.SsrShorted, Elements.DirectCircuit);
+        guard.Latch(FaultKind.SsrShorted, Elements.DirectCircuit);
         scene.On.Elements = scene.On.Contactors = 1;
         scene.Senses.NowMs = 9 * 3_600_000;
-        guard.Watch(scene.Senses, scene.On, new SelfTest { ShortedCircuits = 2 }, frost: false);
-        Assert.AreEqual(15, guard.Blocked);
-        Assert.AreEqual(2, guard.Switches.ShortedCircuits);
+        guard.Watch(scene.Senses, scene.On, proved);
+        Assert.AreEqual(15, guard.Permit.Blocked);
+        Assert.AreEqual(2, guard.Permit.Faults.SubjectsOf(FaultKind.SsrShorted));
     }
 
     [TestMethod]
@@ -193,15 +218,15 @@ public sealed class GuardTests
         scene.On.Elements = scene.On.Contactors = 1;
         scene.Senses.Current = true;
         Watch(guard, scene, 3600);
-        Assert.AreEqual(Fault.ProbeStuck, guard.Faults);
-        Assert.AreEqual(0, guard.Standing(scene.Senses));
+        Assert.AreEqual("probe-stuck", Names(guard));
+        Assert.AreEqual(0, guard.ClearFaults(scene.Senses).Count);
     }
 
     [TestMethod]
     public void ACoreThatStopsCoolingShowsAsCovered()
     {
         var scene = new Scene();
-        scene.Config.HoldsWater = false;
+        scene.Installation.HoldsWater = false;
         Guard guard = Guarding(scene);
         scene.Read(Role.Store, 75);
         for (int minute = 0; minute < 200; minute++)
@@ -210,30 +235,32 @@ public sealed class GuardTests
             Watch(guard, scene, 60);
         }
 
-        Assert.AreEqual(Fault.Covered, guard.Faults);
+        Assert.AreEqual("covered", Names(guard));
     }
 
     private static Guard Guarding(Scene scene)
     {
         var guard = new Guard();
-        guard.Configure(scene.Config);
+        guard.Configure(scene.Limits);
         return guard;
     }
 
     private static void Watch(Guard guard, Scene scene, int seconds)
     {
-        var selfTest = new SelfTest();
+        var proved = new FaultSet();
         for (int i = 0; i < seconds; i++)
         {
             scene.Senses.NowMs += 1000;
-            guard.Watch(scene.Senses, scene.On, selfTest, frost: false);
+            guard.Watch(scene.Senses, scene.On, proved);
         }
     }
 
-    private static Outputs Passed(Guard guard, int elements, bool fan)
+    private static string Names(Guard guard) => FaultTable.Names(guard.Permit.Faults);
+
+    private static Outputs Passed(Guard guard, int elements, bool fan, Outputs lastPins = null)
     {
-        var outputs = new Outputs { Elements = elements, Contactors = 3, Fan = fan };
-        guard.Restrict(outputs);
-        return outputs;
+        Outputs pins = lastPins ?? new Outputs();
+        guard.Restrict(new Outputs { Elements = elements, Contactors = 3, Fan = fan }, pins);
+        return pins;
     }
 }

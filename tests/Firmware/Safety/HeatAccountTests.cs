@@ -1,8 +1,8 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Safety;
-using StorageHeater.Control.Sensing;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
+using StorageHeater.Safety;
+using StorageHeater.Safety.Checks;
 
 namespace NFUnitTest.Safety;
 
@@ -20,14 +20,14 @@ public sealed class HeatAccountTests
     {
         var trial = new Trial(core, limitC, readingC);
         AssertNear(steps, trial.StepsUntilStopped(wobbleK: 0));
-        Assert.IsTrue(trial.Account.Paused && !trial.Account.Overdrawn);
+        Assert.IsTrue(trial.Account.IsPaused && !trial.Account.IsOverdrawn);
         trial.Rest(179);
-        Assert.IsFalse(trial.Account.Stuck);
+        Assert.IsFalse(trial.Faults.Has(FaultKind.ProbeStuck));
         trial.Rest(2);
-        Assert.IsTrue(trial.Account.Stuck && trial.Account.StaysStuck);
+        Assert.IsTrue(trial.Faults.Has(FaultKind.ProbeStuck) && trial.Account.StaysStuck);
         trial.Reading.C -= 0.0625;
         trial.Rest(1);
-        Assert.IsFalse(trial.Account.Paused || trial.Account.Stuck);
+        Assert.IsFalse(trial.Account.IsPaused || trial.Faults.Has(FaultKind.ProbeStuck));
     }
 
     [TestMethod]
@@ -42,7 +42,7 @@ public sealed class HeatAccountTests
     {
         var trial = new Trial(core, limitC, readingC);
         AssertNear(steps, trial.StepsUntilStopped(wobbleK: 0.0625));
-        Assert.IsTrue(trial.Account.Overdrawn);
+        Assert.IsTrue(trial.Account.IsOverdrawn);
     }
 
     [TestMethod]
@@ -57,7 +57,7 @@ public sealed class HeatAccountTests
             trial.Step(10_000);
         }
 
-        Assert.AreEqual(overdrawn, trial.Account.Overdrawn);
+        Assert.AreEqual(overdrawn, trial.Account.IsOverdrawn);
     }
 
     [TestMethod]
@@ -65,7 +65,7 @@ public sealed class HeatAccountTests
     [DataRow(150, 136, true)]
     [DataRow(150, 135, false)]
     public void ACoresOwnThermostatIsHotterAndHasAWiderBand(int openedAtC, int nowC, bool excused) =>
-        Assert.AreEqual(excused, HeatAccount.MayBeOwnThermostat(new Config { HasThermocouple = true }, openedAtC, nowC));
+        Assert.AreEqual(excused, OwnThermostat.MayBeOpen(new Installation { HasThermocouple = true }, openedAtC, nowC));
 
     [TestMethod]
     public void AFanAtFullBlastIsNoFault() => Assert.AreEqual(Trial.Never, new Trial(true, 700, 110) { Fan = true }.StepsUntilStopped(0.25));
@@ -79,7 +79,7 @@ public sealed class HeatAccountTests
     public void WithoutACurrentSwitchAWarmStoreMayBeHeldByItsOwnThermostat(int peakC, int nowC, bool excused)
     {
         var trial = new Trial(false, 90, peakC);
-        trial.Config.HasCurrentSwitch = false;
+        trial.Limits.Installation.HasCurrentSwitch = false;
         trial.Rest(1);
         trial.Reading.C = nowC - 0.0625;
         trial.Reading.C += excused ? 0.0625 : 0;
@@ -107,7 +107,7 @@ public sealed class HeatAccountTests
             trial.Saves = i == 350 ? 0 : trial.Saves;
             trial.Reading.C += 0.1;
             trial.Step(10_000);
-            Assert.IsFalse(trial.Account.Overdrawn || trial.Account.Paused);
+            Assert.IsFalse(trial.Account.IsOverdrawn || trial.Account.IsPaused);
         }
 
         Assert.AreEqual(0, trial.Saves);
@@ -122,7 +122,7 @@ public sealed class HeatAccountTests
         trial.StepsUntilStopped(wobble * 0.0625);
         trial.Rest(200);
         Assert.IsFalse(trial.Account.StaysStuck);
-        trial.Account.Forgive();
+        trial.Account.ClearFaults();
         AssertNear(steps, trial.StepsUntilStopped(wobble * 0.0625));
     }
 
@@ -137,7 +137,7 @@ public sealed class HeatAccountTests
             trial.Step(10_000);
         }
 
-        Assert.IsFalse(trial.Account.Overdrawn);
+        Assert.IsFalse(trial.Account.IsOverdrawn);
     }
 
     [TestMethod]
@@ -253,7 +253,8 @@ public sealed class HeatAccountTests
     {
         public const int Never = 3000;
 
-        public readonly Config Config;
+        public readonly Limits Limits;
+        public readonly FaultSet Faults = new();
         public readonly Reading Reading;
         public HeatAccount Account = new(Role.Store);
         public bool Fan;
@@ -266,9 +267,13 @@ public sealed class HeatAccountTests
 
         public Trial(bool core, int limitC, int readingC)
         {
-            Config = new Config { HoldsWater = !core, HasThermocouple = core, HasCurrentSwitch = true, StoreJPerK = 1e6, StoreTargetC = core ? 650 : 60, StoreLimitC = limitC };
-            Config.Elements.Add(0, 10_000, Duty.Charge, Role.Store, 0, 0);
-            Account.Configure(Config);
+            Limits = new Limits { StoreTargetC = core ? 650 : 60, StoreLimitC = limitC };
+            Limits.Installation.HoldsWater = !core;
+            Limits.Installation.HasThermocouple = core;
+            Limits.Installation.HasCurrentSwitch = true;
+            Limits.Installation.StoreJPerK = 1e6;
+            Limits.Installation.Elements.Add(0, 10_000, Duty.Charge, Role.Store, 0, 0);
+            Account.Configure(Limits);
             Reading = senses.Readings[Role.Store];
             Reading.Known = true;
             Reading.C = readingC;
@@ -289,7 +294,7 @@ public sealed class HeatAccountTests
         public int StepsUntilStopped(double wobbleK)
         {
             int count = 0;
-            for (; count < Never && !Account.Paused && !Account.Overdrawn; count++)
+            for (; count < Never && !Account.IsPaused && !Account.IsOverdrawn; count++)
             {
                 Reading.C += count % 2 == 0 ? wobbleK : -wobbleK;
                 Step(10_000);
@@ -301,28 +306,20 @@ public sealed class HeatAccountTests
         public void Step(int powerW)
         {
             senses.NowMs += 10_000;
-            Account.Update(senses, powerW, Fan);
-            if (Account.Unsaved)
+            Faults.Clear();
+            if (Account.Update(senses, powerW, Fan, Faults))
             {
-                Account.Unsaved = false;
                 Saves++;
                 saved = new Archive(64);
-                Exchange(saved);
+                Account.Serialize(saved);
             }
 
-            if (RestartEvery > 0 && ++steps % RestartEvery == 0 && !Account.Paused && !Account.Overdrawn)
+            if (RestartEvery > 0 && ++steps % RestartEvery == 0 && !Account.IsPaused && !Account.IsOverdrawn)
             {
                 Account = new HeatAccount(Role.Store);
-                Account.Configure(Config);
-                Exchange(new Archive(saved.Bytes, 0, saved.Position));
+                Account.Configure(Limits);
+                Account.Serialize(new Archive(saved.Bytes, saved.Position));
             }
-        }
-
-        private void Exchange(Archive archive)
-        {
-            archive.BeginSection();
-            Account.Exchange(archive);
-            archive.EndSection();
         }
     }
 }

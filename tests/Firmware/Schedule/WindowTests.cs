@@ -1,5 +1,5 @@
-using StorageHeater.Control.Schedule;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 
 namespace NFUnitTest.Schedule;
 
@@ -15,7 +15,7 @@ public sealed class WindowTests
     [DataRow("fri-mon 1:00-2:00", "mon,fri-sun 01:00-02:00")]
     [DataRow("nov1-mar31 sat 12:00-15:00", "nov01-mar31 sat 12:00-15:00")]
     [DataRow("NONE", "none")]
-    public void IsWrittenBackInOneForm(string typed, string written) => Assert.AreEqual(written, WindowGrammar.Write(WindowGrammar.Read(typed, false)));
+    public void IsWrittenBackInOneForm(string typed, string written) => Assert.AreEqual(written, WindowRows.Text(WindowReader.ReadAll(typed, false)));
 
     [TestMethod]
     [DataRow("25:00-06:00", "no hour 25")]
@@ -30,7 +30,7 @@ public sealed class WindowTests
         string message = "accepted";
         try
         {
-            WindowGrammar.Read(typed, false);
+            WindowReader.ReadAll(typed, false);
         }
         catch (RefusedException refusal)
         {
@@ -52,12 +52,12 @@ public sealed class WindowTests
     [DataRow("sun 00:00-24:00", "2026-01-14T12:00Z", true)]
     [DataRow("wed 00:00-24:00", "2026-01-14T12:00Z", false)]
     public void IsOpenByTheDayOnWhichItStarts(string windows, string time, bool open) =>
-        Assert.AreEqual(open, new Windows(WindowGrammar.Read(windows, false), new Holidays("jan14")).IsOpen((int)(Utc(time) / 60)));
+        Assert.AreEqual(open, new Windows(WindowReader.ReadAll(windows, false), new Holidays(new short[] { 0, (short)Calendar.Pack(0, 1, 14) })).IsOpen((int)(Utc(time) / 60)));
 
     [TestMethod]
     public void WindowsThatTouchCloseAsOne()
     {
-        var windows = new Windows(WindowGrammar.Read("mon-fri 22:00-06:00; sat,sun 00:00-24:00", false), new Holidays("none"));
+        var windows = new Windows(WindowReader.ReadAll("mon-fri 22:00-06:00; sat,sun 00:00-24:00", false), new Holidays(new short[0]));
         Assert.AreEqual("2026-01-19T00:00:00Z", Calendar.UtcText(60L * windows.NextClosed((int)(Utc("2026-01-16T23:00Z") / 60))));
         Assert.AreEqual("2026-01-19T22:00:00Z", Calendar.UtcText(60L * windows.NextOpen((int)(Utc("2026-01-19T00:00Z") / 60))));
     }
@@ -70,7 +70,7 @@ public sealed class WindowTests
     [DataRow("AEST-10AEDT,M10.1.0,M4.1.0/3", "2026-01-01T00:00Z", 660)]
     [DataRow("AEST-10AEDT,M10.1.0,M4.1.0/3", "2026-07-01T00:00Z", 600)]
     [DataRow("<-0330>3:30", "2026-07-01T00:00Z", -210)]
-    public void AZoneGivesItsOffset(string rule, string time, int minutes) => Assert.AreEqual(minutes * 60, new ZoneRule(rule).OffsetS(Utc(time)));
+    public void AZoneGivesItsOffset(string rule, string time, int minutes) => Assert.AreEqual(minutes * 60, new ZoneRule(new TypedText(rule)).OffsetS(Utc(time)));
 
-    private static long Utc(string text) => Calendar.ReadUtc(new Scanner(text, ""));
+    private static long Utc(string text) => Calendar.ReadUtc(new Scanner(new TypedText(text), ""));
 }

@@ -1,5 +1,5 @@
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
 
 namespace NFUnitTest.Settings;
 
@@ -149,6 +149,6 @@ public sealed class SettingTests
         rig.Board.Type("SEAL 471108\r");
         Assert.AreEqual("SEAL ******\r\nok\r\n", rig.Drain());
         byte[] stored = rig.Board.Flash.Read("settings.a");
-        Assert.IsFalse((rig.Ask("export") + rig.Ask("log") + Format.Printable(stored, stored.Length)).Contains("471108"));
+        Assert.IsFalse((rig.Ask("export") + rig.Ask("log") + Format.Printable(stored, 0, stored.Length)).Contains("471108"));
     }
 }

@@ -1,5 +1,9 @@
 using NFUnitTest.Rigs;
 using StorageHeater.Control;
+using StorageHeater.Control.Charging.Learning;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
 using StorageHeater.Device;
 using StorageHeater.Device.Storage;
 
@@ -12,21 +16,34 @@ public sealed class HistoryTests
     public void WhatWasLearnedOutlastsARestart()
     {
         var board = new TestBoard();
-        var runtime = new Runtime(board.Ports());
-        Controller before = runtime.Controller;
-        before.Regulator.Hygiene.DoneMinute = 11;
-        before.Planner.Building.HoursLearned = 12;
-        before.Planner.Household.DaysLearned = 13;
-        before.Planner.Weather.PutForecast(1000, 140, 15);
-        before.Planner.Openings.Prices.Put(4000, 160_000);
-        before.Planner.Openings.Supplier.Sample(1501, false, false);
-        before.Planner.Openings.Supplier.Sample(1516, true, false);
-        runtime.History.SaveNow(0);
+        var parts = new Parts(board.Ports());
+        Controller before = parts.Controller;
+        before.Regulator.Hygiene.Serialize(new Archive(TestBoard.Hex("0b00000001000000"), 8));
+        Learner learner = before.Planner.Learner;
+        learner.Room.HoursLearned = 12;
+        learner.Tank.DaysLearned = 13;
+        learner.Tank.DailyKwh = 6.5;
+        learner.Weather.Sample(new Reading { Known = true, C = -3.25 }, 60_000);
+        learner.Weather.Forecast.Put(1000, new short[] { 140 }, new short[] { 15 }, 1);
+        before.Tariff.Prices.Put(4000, new[] { 160_000 }, 1);
+        before.Tariff.Supplier.Sample(1501, false, false);
+        before.Tariff.Supplier.Sample(1516, true, false);
+        parts.History.SaveNow(0);
 
-        Controller after = new Runtime(board.Ports()).Controller;
-        Assert.AreEqual(36, after.Regulator.Hygiene.DoneMinute + after.Planner.Building.HoursLearned + after.Planner.Household.DaysLearned);
-        Assert.AreEqual(31, after.Planner.Weather.Sun(1000) + (int)after.Planner.Openings.Prices.At(4000));
-        Assert.IsTrue(!after.Planner.Openings.Supplier.IsLiveAt(1501) && after.Planner.Openings.Supplier.IsLiveAt(1516));
+        Controller after = new Parts(board.Ports()).Controller;
+        learner = after.Planner.Learner;
+        var hygiene = new Archive(8);
+        after.Regulator.Hygiene.Serialize(hygiene);
+        Assert.AreEqual("0B00000001000000", Format.Hex(hygiene.Bytes));
+        Assert.AreEqual(12, learner.Room.HoursLearned);
+        Assert.AreEqual(13, learner.Tank.DaysLearned);
+        Assert.AreEqual("6.5", Format.Rounded(learner.Tank.DailyKwh, 3));
+        Assert.AreEqual("-3.25", Format.Rounded(learner.Weather.MeanC, 3));
+        Assert.AreEqual("14", Format.Rounded(learner.Weather.Forecast.CAt(1000), 3));
+        Assert.AreEqual(15, learner.Weather.Sun(1000));
+        Assert.AreEqual("16", Format.Rounded(after.Tariff.Prices.At(4000), 4));
+        Assert.IsFalse(after.Tariff.Supplier.IsLiveAt(1501));
+        Assert.IsTrue(after.Tariff.Supplier.IsLiveAt(1516));
     }
 
     [TestMethod]
@@ -36,7 +53,7 @@ public sealed class HistoryTests
     public void ASaveComesWhenItIsDue(string what, int dueS)
     {
         var board = new TestBoard();
-        HistoryStore history = new Runtime(board.Ports()).History;
+        HistoryRecord history = new Parts(board.Ports()).History;
         if (what == "change")
         {
             history.NoteChange();
@@ -55,7 +72,7 @@ public sealed class HistoryTests
     public void NewsGetsAShortBurstOfSavesEvenAfterALongQuiet()
     {
         var board = new TestBoard();
-        HistoryStore history = new Runtime(board.Ports()).History;
+        HistoryRecord history = new Parts(board.Ports()).History;
         int saves = 0;
         for (long nowMs = 100_000_000; nowMs < 100_200_000; nowMs += 10_000)
         {
@@ -66,38 +83,10 @@ public sealed class HistoryTests
         Assert.AreEqual(7, saves);
     }
 
-    [TestMethod]
-    public void TheStateIsThreeSectionsBetweenAHeaderAndACrc()
-    {
-        var board = new TestBoard();
-        new Runtime(board.Ports()).State.Save(asked: true);
-        byte[] bytes = board.Flash.Read("state.a");
-        Assert.AreEqual(8 + (2 + 68) + (2 + 12) + (2 + 16) + 4, bytes.Length);
-
-        var read = new RecordFile(board.Flash, "state").Load();
-        for (int i = 0; i < 4; i++)
-        {
-            read.BeginSection();
-        }
-
-        Assert.AreEqual(5, read.Whole(5));
-    }
-
-    // Four bytes of ones are a whole CRC of nothing.
-    [TestMethod]
-    public void AFileTooShortForAHeaderIsDamaged()
-    {
-        var flash = new TestFlash();
-        flash.Write("state.a", TestBoard.Hex("ffffffff"));
-        flash.Write("state.b", TestBoard.Hex("ffffffff"));
-        var file = new RecordFile(flash, "state");
-        Assert.IsTrue(file.Load() == null && file.State == RecordState.Lost);
-    }
-
-    private static int SavesAt(TestBoard board, HistoryStore history, long nowMs)
+    private static int SavesAt(TestBoard board, HistoryRecord history, long nowMs)
     {
         int before = board.Flash.Writes;
-        for (int section = 0; section < 8; section++)
+        for (int step = 0; step < 20; step++)
         {
             history.Work(nowMs);
         }

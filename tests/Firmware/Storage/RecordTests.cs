@@ -1,7 +1,8 @@
 using System;
 using NFUnitTest.Rigs;
-using StorageHeater.Control.Memory;
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
+using StorageHeater.Device;
 using StorageHeater.Device.Storage;
 
 namespace NFUnitTest.Storage;
@@ -19,19 +20,19 @@ public sealed class RecordTests
     [DataRow(2, false)]
     public void ACutAtAnyByteLeavesTheOldRecordOrTheNew(int savesBefore, bool both)
     {
-        for (int bytes = 0; bytes <= 36; bytes++)
+        for (int bytes = 0; bytes <= 40; bytes++)
         {
             var flash = new TestFlash();
-            var file = new RecordFile(flash, "state");
+            var record = new NumberRecord(flash);
             for (int i = 1; i <= savesBefore; i++)
             {
-                Save(file, i, both);
+                Save(record, i, both);
             }
 
             flash.BytesLeft = bytes;
-            bool saved = Save(file, 9, both);
+            bool saved = Save(record, 9, both);
             flash.PowerOn();
-            Assert.AreEqual(bytes >= 18, saved);
+            Assert.AreEqual(bytes >= 20, saved);
             Assert.AreEqual(saved ? 9 : savesBefore, Load(flash));
         }
     }
@@ -40,8 +41,8 @@ public sealed class RecordTests
     public void AFlippedBitLosesNothingAndIsMended()
     {
         var flash = new TestFlash();
-        Save(new RecordFile(flash, "state"), 7, true);
-        for (int bit = 0; bit < 2 * 18 * 8; bit++)
+        Save(new NumberRecord(flash), 7, true);
+        for (int bit = 0; bit < 2 * 20 * 8; bit++)
         {
             flash.Read(bit % 2 == 0 ? "state.a" : "state.b")[bit / 16] ^= (byte)(1 << (bit / 2 % 8));
             Assert.AreEqual(7, Load(flash));
@@ -58,14 +59,13 @@ public sealed class RecordTests
         var flash = new TestFlash();
         for (int i = 1; i <= 5; i++)
         {
-            var file = new RecordFile(flash, "state");
-            file.Load();
-            Save(file, i, false);
+            var record = new NumberRecord(flash);
+            Save(record, i, false);
             Assert.AreEqual(i, Load(flash));
         }
 
         Assert.AreEqual(6, flash.Writes);
-        Assert.AreEqual(9, flash.Read("state.a")[10] + flash.Read("state.b")[10]);
+        Assert.AreEqual(9, flash.Read("state.a")[12] + flash.Read("state.b")[12]);
     }
 
     [TestMethod]
@@ -96,7 +96,7 @@ public sealed class RecordTests
 
     [TestMethod]
     [DataRow("settings", 0)]
-    [DataRow("settings", 10)]
+    [DataRow("settings", 12)]
     [DataRow("state", 0)]
     [DataRow("history", 0)]
     public void ANewerRecordIsNotOverwrittenUnasked(string record, int changedByte)
@@ -106,7 +106,6 @@ public sealed class RecordTests
         bytes[changedByte] = 99;
         Array.Copy(BitConverter.GetBytes(Crc32.Add(Crc32.Start, bytes, 0, bytes.Length - 4)), 0, bytes, bytes.Length - 4, 4);
         rig.Board.Flash.Write(record + ".b", bytes);
-        Assert.AreEqual(changedByte == 0, new RecordFile(rig.Board.Flash, record).Load() == null);
         string before = Format.Hex(bytes);
         rig.Restart();
         rig.Run(30);
@@ -156,55 +155,76 @@ public sealed class RecordTests
     }
 
     [TestMethod]
-    public void AnArchiveKeepsWhatAnOlderOrDamagedSectionCannotGive()
+    public void AnArchiveKeepsWhatADamagedOrShortEntryCannotGive()
     {
         var written = new Archive(0);
-        written.BeginSection();
         written.Whole(500);
         written.Whole(0x7FC0_0000);
         written.Real(-2.5);
         written.Real(7.5);
-        written.EndSection();
-        written.BeginSection();
-        written.Raw(new byte[300]);
-        written.EndSection();
-        written.BeginSection();
-        written.Whole(3);
-        written.EndSection();
-
-        var read = new Archive(written.Bytes, 0, written.Position);
-        read.BeginSection();
-        Assert.AreEqual(1, read.Whole(1, 0, 499));
-        Assert.IsTrue(read.Real(1) == 1 && read.Real(1, 0) == 1 && read.Real(1, 7.5, 7.5) == 7.5 && read.Real(4) == 4 && read.Whole(8) == 8);
-        read.BeginSection();
-        read.BeginSection();
-        Assert.AreEqual(3, read.Whole(0, 3, 3));
-        read.BeginSection();
-        Assert.IsFalse(read.HasMore);
-
-        var cutShort = new Archive(written.Bytes, 0, 5);
-        cutShort.BeginSection();
-        Assert.AreEqual(1, cutShort.Whole(1));
-        var empty = new Archive(new byte[1], 0, 1);
-        empty.BeginSection();
-        Assert.IsFalse(empty.HasMore);
+        var read = new Archive(written.Bytes, written.Position);
+        Assert.AreEqual(1, read.Whole(1, 0, 499), "out of range");
+        Assert.IsTrue(read.Real(1) == 1, "not a number");
+        Assert.IsTrue(read.Real(1, 0) == 1, "out of range");
+        Assert.IsTrue(read.Real(1, 7.5, 7.5) == 7.5, "in range");
+        Assert.IsTrue(read.Real(4) == 4 && read.Whole(8) == 8, "past the end");
+        Assert.AreEqual(1, new Archive(written.Bytes, 3).Whole(1), "cut short");
     }
 
-    private static bool Save(RecordFile file, int value, bool both)
+    // Four bytes of ones are a whole CRC of nothing.
+    [TestMethod]
+    public void AFileTooShortForAHeaderIsDamaged()
     {
-        Archive archive = file.Begin(0);
-        archive.BeginSection();
-        archive.Whole(value);
-        archive.EndSection();
-        return file.Finish(archive, both);
+        var flash = new TestFlash();
+        flash.Write("state.a", TestBoard.Hex("ffffffff"));
+        flash.Write("state.b", TestBoard.Hex("ffffffff"));
+        Assert.AreEqual(-1, Load(flash));
+    }
+
+    private static bool Save(NumberRecord record, int value, bool both)
+    {
+        record.Value = value;
+        var save = new RecordSave(record, both);
+        Jobs.Finish(save.Step);
+        return save.Succeeded;
     }
 
     /// <summary>0 for a blank flash, and -1 for a lost record.</summary>
     private static int Load(TestFlash flash)
     {
-        var file = new RecordFile(flash, "state");
-        Archive archive = file.Load();
-        archive?.BeginSection();
-        return archive != null ? archive.Whole(-2) : file.State == RecordState.Blank ? 0 : -1;
+        var record = new NumberRecord(flash);
+        return record.Status == RecordStatus.Lost ? -1 : record.Value;
+    }
+
+    /// <summary>A file of 20 bytes.</summary>
+    private sealed class NumberRecord : Record
+    {
+        public int Value;
+
+        public NumberRecord(TestFlash flash)
+            : base(new WholeFileFlash(flash), "state") => Load();
+
+        public override int EntryCount => 1;
+
+        public override int LargestEntryBytes => 8;
+
+        public override int BufferBytes => 16;
+
+        public override bool Knows(int tag) => tag == 0;
+
+        public override void Write(int index, Archive archive)
+        {
+            int at = Entry.Begin(archive);
+            archive.Whole(Value);
+            Entry.End(archive, at, 0);
+        }
+
+        public override bool Read(int tag, Archive archive)
+        {
+            Value = archive.Whole(-2);
+            return true;
+        }
+
+        protected override bool ReadFormat1(FileReader reader) => false;
     }
 }

@@ -1,6 +1,6 @@
 using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Sensing;
-using StorageHeater.Control.Thermostat;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core.Model;
 
 namespace NFUnitTest.Thermostat;
 

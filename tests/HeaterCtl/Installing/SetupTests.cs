@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using NodaTime;
-using StorageHeater.Control.Schedule;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 using StorageHeater.HeaterCtl.Setup;
 
 namespace StorageHeater.HeaterCtl.Tests.Installing;
@@ -60,7 +61,7 @@ public sealed class SetupTests
             {
                 long lastS = interval.HasEnd ? interval.End.ToUnixTimeSeconds() - 1 : 2_000_000_000;
                 long firstS = Math.Max(1_830_300_000, interval.HasStart ? interval.Start.ToUnixTimeSeconds() : 0);
-                Assert.AreEqual((interval.WallOffset.Seconds, interval.WallOffset.Seconds), (new ZoneRule(rule).OffsetS(firstS), new ZoneRule(rule).OffsetS(lastS)), $"{zone.Id} {rule}");
+                Assert.AreEqual((interval.WallOffset.Seconds, interval.WallOffset.Seconds), (new ZoneRule(new TypedText(rule)).OffsetS(firstS), new ZoneRule(new TypedText(rule)).OffsetS(lastS)), $"{zone.Id} {rule}");
             }
         }
 

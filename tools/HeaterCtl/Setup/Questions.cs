@@ -1,4 +1,4 @@
-using StorageHeater.Control.Text;
+using StorageHeater.Core.Text;
 using StorageHeater.Simulator;
 using StorageHeater.Simulator.PlantFiles;
 

@@ -1,4 +1,4 @@
-using StorageHeater.Control.Schedule;
+using StorageHeater.Core.Time;
 
 namespace StorageHeater.HeaterCtl.Setup;
 
@@ -7,7 +7,7 @@ internal static class WeekChart
 {
     public static string Of(string text, DateTime today)
     {
-        var windows = new Windows(WindowGrammar.Read(text, false), new Holidays("none"));
+        var windows = new Windows(WindowReader.ReadAll(text, false), new Holidays([]));
         int day = (int)(today - DateTime.UnixEpoch).TotalDays;
         int monday = day - Calendar.Weekday(day);
         IEnumerable<string> rows = Enumerable.Range(0, 7).Select(weekday => $"{Calendar.WeekdayName(weekday)}  " + string.Concat(

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NodaTime.TimeZones;
-using StorageHeater.Control.Schedule;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
 using StorageHeater.HeaterCtl.Link;
 using StorageHeater.Simulator;
 using StorageHeater.Simulator.Data.Tables;
@@ -54,7 +55,7 @@ internal sealed partial class Wizard(Questions questions, Screen screen, ProbeBi
         Settings["charge.mode"] = learns ? "backward" : "forward";
     }
 
-    private static string Canonical(string windows, bool withTemperatures) => WindowGrammar.Write(WindowGrammar.Read(BoardLink.Clean(windows), withTemperatures));
+    private static string Canonical(string windows, bool withTemperatures) => WindowRows.Text(WindowReader.ReadAll(BoardLink.Clean(windows), withTemperatures));
 
     private static string ZoneRuleOf(string answer)
     {
@@ -63,7 +64,7 @@ internal sealed partial class Wizard(Questions questions, Screen screen, ProbeBi
             return PosixZone.RuleOf(zone, DateTime.UtcNow.Year + 1) ?? throw new BadInputException($"{answer} follows no fixed rule. Give its offset, as UTC+1.");
         }
 
-        _ = answer.Contains(',') || !answer.Contains('/') ? new ZoneRule(BoardLink.Clean(answer)) : throw new BadInputException("Name a zone such as Europe/London.");
+        _ = answer.Contains(',') || !answer.Contains('/') ? new ZoneRule(new TypedText(BoardLink.Clean(answer))) : throw new BadInputException("Name a zone such as Europe/London.");
         return answer;
     }
 

@@ -7,7 +7,7 @@ using Room = StorageHeater.Thermal.Rooms.Room;
 namespace StorageHeater.HeaterCtl.Sizing;
 
 /// <summary>A proposed stove as the two files that put it to use: one for `simulate`, and one for `restore`.</summary>
-internal sealed record Proposal(Room Room, Tariff Tariff, FanStove Stove, Core Core)
+internal sealed record Proposal(Room Room, Tariff Tariff, FanStove Stove, StoveCore Core)
 {
     private double FullKwh => Core.CapacityJPerK * (Core.FullC - SolidStore.EmptyC) / Units.JoulesPerKwh;
 

@@ -43,10 +43,10 @@ internal sealed record FanStove(double SteadyW, double PeakW, CheapHours Hours, 
     /// <summary>How many stoves the power must be split between, for no element to be too large.</summary>
     public int Stoves => (int)Math.Ceiling(Math.Max(ElementW, QuickHeatW) / LargestElementW);
 
-    public double StandingWPerK(Core core) => OneNode.LossWPerK(core.CapacityJPerK, StandingS);
+    public double StandingWPerK(StoveCore core) => OneNode.LossWPerK(core.CapacityJPerK, StandingS);
 
     /// <summary>What the fan adds to the standing loss.</summary>
-    public double FanWPerK(Core core) => OneNode.LossWPerK(core.CapacityJPerK, BlowingS) - StandingWPerK(core);
+    public double FanWPerK(StoveCore core) => OneNode.LossWPerK(core.CapacityJPerK, BlowingS) - StandingWPerK(core);
 
     // The allowance keeps rounding error in a unit conversion from adding a whole step.
     private static double RoundUp(double value, double step) => Math.Max(1, Math.Ceiling((value / step) - 1e-6)) * step;

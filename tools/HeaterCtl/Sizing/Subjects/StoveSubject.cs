@@ -57,11 +57,11 @@ internal sealed class StoveSubject : RoomBasedSubject
         files.ForEach(file => OutputFile.Write(file.Path, file.Text));
     }
 
-    private Core ShowCore(double heatJ, double emptyC)
+    private StoveCore ShowCore(double heatJ, double emptyC)
     {
         Material material = RoomFile.MaterialNamed(Text("material"));
         material = material with { DensityKgPerM3 = Or("density", material.DensityKgPerM3), HeatCapacityJPerKgK = Or("heat-capacity", material.HeatCapacityJPerKgK) };
-        var core = Core.Holding(heatJ, material, emptyC, this["to"]);
+        var core = StoveCore.Holding(heatJ, material, emptyC, this["to"]);
         Working.Add("mass_kg", "core", core.MassKg, "kg", $"{N(heatJ / Units.JoulesPerKwh)} kWh / ({N(material.HeatCapacityJPerKgK)} J/kgK × {N(core.FullC - core.EmptyC)} K)");
         Working.Add("volume_m3", "its volume", core.VolumeM3, "m³", $"at {N(material.DensityKgPerM3)} kg/m³");
         return core;
@@ -69,7 +69,7 @@ internal sealed class StoveSubject : RoomBasedSubject
 
     private void Rate(double heatJ)
     {
-        Core core = ShowCore(heatJ, this["from"]);
+        StoveCore core = ShowCore(heatJ, this["from"]);
         double chargeS = this["hours"] <= Units.HoursPerDay * Units.SecondsPerHour ? this["hours"] : throw new BadInputException("--hours is at most 24: there is one charge a day.");
         ChargeRating rating = ChargeRating.Measured(Has("power") ? this["power"] : ChargeRating.ForRatio(heatJ, chargeS, this["ratio"]).PowerW, chargeS, heatJ);
         string power = Working.Add("power_kw", "charge", rating.PowerW / 1000, "kW", $"for {N(chargeS / Units.SecondsPerHour)} h");
@@ -95,7 +95,7 @@ internal sealed class StoveSubject : RoomBasedSubject
         Working.Add("carried_kwh", "carried through dear hours", stove.CarriedJ / Units.JoulesPerKwh, "kWh", $"{N(stove.SteadyW)} W × {N(stove.Hours.CarryS / Units.SecondsPerHour)} h");
         Working.Add("left_kwh", "left, to drive the output", stove.LeftBehindJ / Units.JoulesPerKwh, "kWh", $"{N(stove.PeakW)} W × {N(stove.BlowingS / Units.SecondsPerHour)} h, the core's time constant with its fan on");
         string capacity = Working.Add("capacity_kwh", "capacity", stove.CapacityJ / Units.JoulesPerKwh, "kWh", $"(carried + left) × {N(stove.Scale)}");
-        Core core = ShowCore(stove.CapacityJ, file.Room.InsideC);
+        StoveCore core = ShowCore(stove.CapacityJ, file.Room.InsideC);
         Working.Add("least_charge_w", "least charge", stove.LeastChargeW, "W", $"the design day in {N(stove.Hours.PerDayS / Units.SecondsPerHour)} cheap hours × {N(stove.Scale)}");
         string element = Working.Add("element_w", "each of 3 elements", stove.ElementW, "W", "rounded up");
         string quick = Working.Add("quick_heat_w", "quick heat", stove.QuickHeatW, "W", "the heater's power, rounded up");

@@ -1,0 +1,85 @@
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Power;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Charging.Learning;
+
+/// <summary>Sums up each minute, and gives it to the models.</summary>
+internal sealed class Learner
+{
+    private const double FanMemoryMinutes = 30;
+
+    public readonly Weather Weather = new();
+    public readonly RoomModel Room = new();
+    public readonly TankModel Tank = new();
+
+    /// <summary>How much of the time the fan has run lately.</summary>
+    public double RecentFanShare;
+
+    private readonly Minute minute = new();
+    private Config config = null!;
+    private double fanS;
+
+    /// <summary>The store's mean temperature, as far as its probes tell.</summary>
+    public static double StoreC(Senses senses)
+    {
+        Reading top = senses.Readings[Role.Top];
+        return top.Known ? (senses.Readings[Role.Store].C + top.C) / 2 : senses.Readings[Role.Store].C;
+    }
+
+    public void Configure(Config changed)
+    {
+        config = changed;
+        Room.Configure(changed);
+        Tank.Configure(changed);
+    }
+
+    public void Update(Senses senses, EnergyMeter meter, TariffNow tariff, Wishes wishes, Permit permit)
+    {
+        if (meter.Drawing != 0)
+        {
+            Elements elements = config.Elements;
+            minute.StoreKwh += elements.PowerW[meter.Drawing & ~elements.Air] * senses.ElapsedS / Units.JoulesPerKwh;
+            minute.AirKwh += elements.PowerW[meter.Drawing & elements.Air] * senses.ElapsedS / Units.JoulesPerKwh;
+        }
+
+        if (meter.FanRan)
+        {
+            fanS += senses.ElapsedS;
+        }
+
+        if (senses.TimeKnown && tariff.UtcMinute != minute.Utc)
+        {
+            CloseMinute(senses, tariff, permit.Faults);
+        }
+
+        minute.Away = wishes.IsAway;
+    }
+
+    /// <summary>Any fault does, but for a clock chip that is out of reach while the time is known.</summary>
+    private static bool CastDoubt(FaultSet faults) => faults.Count > (faults.Has(FaultKind.ClockPort) ? 1 : 0);
+
+    private void CloseMinute(Senses senses, TariffNow tariff, FaultSet faults)
+    {
+        minute.Utc = tariff.UtcMinute;
+        minute.Trusted = senses.Readings[Role.Store].Known && !CastDoubt(faults);
+        minute.StoreC = StoreC(senses);
+        minute.FanShare = Numbers.Min(1, fanS / 60);
+        RecentFanShare += (minute.FanShare - RecentFanShare) / FanMemoryMinutes;
+        Weather.Sample(senses.Readings[Role.Outdoor], minute.Utc);
+        if (config.Appliance == Appliance.Tank)
+        {
+            Tank.Sample(senses, minute, tariff.LocalMinute);
+        }
+        else
+        {
+            Room.Sample(senses, minute, Weather, config.Clocks.StandardMinuteAt(minute.Utc) / 60 % 24);
+        }
+
+        minute.StoreKwh = minute.AirKwh = fanS = 0;
+    }
+}

@@ -1,0 +1,91 @@
+using StorageHeater.Core;
+
+namespace StorageHeater.Control.Charging.Optimising;
+
+/// <summary>The next 36 hours in half-hour slots: what is expected, and what is planned. Slot 0 is what is left of the present one.</summary>
+internal sealed class Horizon
+{
+    public const int Slots = 72;
+    public const int SlotMinutes = 30;
+    public const double SlotH = SlotMinutes / 60.0;
+
+    /// <summary>The present slot is never taken to be shorter.</summary>
+    public const double ShortestSlotH = 0.05;
+
+    private const int NoSlot = -1;
+
+    public readonly double[] Price = new double[Slots];
+
+    /// <summary>The most that the store may be charged with.</summary>
+    public readonly double[] MostKw = new double[Slots];
+
+    /// <summary>The plan.</summary>
+    public readonly double[] ChargeKw = new double[Slots];
+
+    public double FirstSlotH;
+
+    /// <summary>The mean size of the horizon's prices, and above zero.</summary>
+    public double PriceScale;
+
+    /// <summary>The same over about two weeks.</summary>
+    public double LastingPriceScale;
+
+    /// <summary>The prices are real ones, and not the ratio of day to night.</summary>
+    public bool Priced;
+
+    // What the backward sweep has found: the slots where one more kWh would gain the most, and the least.
+    private int bestSlot;
+    private int worstSlot;
+    private double bestGain;
+    private double worstGain;
+
+    public double HoursOf(int slot) => slot == 0 ? FirstSlotH : SlotH;
+
+    public void ForgetGains() => bestSlot = worstSlot = NoSlot;
+
+    /// <param name="gain">What one more kWh in this slot would save, less its price: the cost's gradient, negated.</param>
+    /// <param name="full">The store can take no more by then.</param>
+    public void Offer(int slot, double gain, bool full)
+    {
+        if (ChargeKw[slot] < MostKw[slot] && !full && (bestSlot == NoSlot || gain > bestGain))
+        {
+            bestSlot = slot;
+            bestGain = gain;
+        }
+
+        if (ChargeKw[slot] > 0 && (worstSlot == NoSlot || gain <= worstGain))
+        {
+            worstSlot = slot;
+            worstGain = gain;
+        }
+    }
+
+    /// <summary>One step of coordinate descent: adds charge where it pays best, and takes it from where it pays worst.</summary>
+    /// <param name="mayMove">Charge is moved to a better slot even where both pay, or neither does.</param>
+    public void Improve(double stepKwh, bool mayMove)
+    {
+        if (mayMove && bestSlot != NoSlot && worstSlot != NoSlot && bestGain > worstGain)
+        {
+            Change(worstSlot, -Change(bestSlot, stepKwh));
+            return;
+        }
+
+        if (bestSlot != NoSlot && bestGain > 0)
+        {
+            Change(bestSlot, stepKwh);
+        }
+
+        if (worstSlot != NoSlot && worstGain < 0)
+        {
+            Change(worstSlot, -stepKwh);
+        }
+    }
+
+    /// <summary>Returns as much of the change as fitted.</summary>
+    private double Change(int slot, double kwh)
+    {
+        double beforeKw = ChargeKw[slot];
+        ChargeKw[slot] = Numbers.Clamp(beforeKw + (kwh / HoursOf(slot)), 0, MostKw[slot]);
+        return (ChargeKw[slot] - beforeKw) * HoursOf(slot);
+    }
+}

@@ -1,0 +1,50 @@
+using StorageHeater.Control.Configuration;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Charging;
+
+/// <summary>What a plan rests on.</summary>
+internal enum PlanBasis
+{
+    /// <summary>A temperature to reach: the store's target, or the outdoor curve's share of it.</summary>
+    Level,
+
+    /// <summary>What the room or the household is found to need.</summary>
+    Learning,
+
+    /// <summary>The rule has failed, and a plain charge stands in.</summary>
+    Fallback,
+}
+
+/// <summary>How much to charge, and when. The tariff, the thermostat and the guard all stand above it.</summary>
+internal sealed class Plan
+{
+    public const int Unknown = -1;
+
+    /// <summary>Now is a time to charge.</summary>
+    public bool Charges;
+
+    /// <summary>The charge is a top-up, outside the charge windows.</summary>
+    public bool TopsUp;
+
+    /// <summary>Now is a good time for any heating that can wait.</summary>
+    public bool IsCheap;
+
+    /// <summary>Where the thermostat ends the charge.</summary>
+    public double TargetC;
+
+    public int PowerW = Limits.None;
+
+    /// <summary>The fan may hold the room this warm, where that is above the programme.</summary>
+    public double FanSetpointC;
+
+    /// <summary>The one in force, which is not the one that was set if the hours or the prices are unknown.</summary>
+    public ChargeMode Mode;
+
+    public PlanBasis Basis;
+
+    /// <summary>The next charge: where it is expected to end, its energy, and its start.</summary>
+    public double GoalC;
+    public double Kwh;
+    public int StartUtcMinute = Unknown;
+}

@@ -1,0 +1,17 @@
+using StorageHeater.Core.Model;
+
+namespace StorageHeater.Control.Charging.Rules;
+
+/// <summary>A way of deciding how much to charge. The planner has already put the mode in force into the plan.</summary>
+internal abstract class ChargeRule
+{
+    /// <summary>Fills the plan. Called once a minute, and when the tariff's leave or the store's probe comes or goes.</summary>
+    /// <param name="couldCharge">Charging was allowed at the last call.</param>
+    /// <param name="couldTopUp">So was a top-up.</param>
+    public abstract void Decide(Senses senses, Plan plan, bool couldCharge, bool couldTopUp);
+
+    /// <summary>A bounded slice of any longer work. Called in every other pass.</summary>
+    public virtual void Think(Senses senses)
+    {
+    }
+}

@@ -1,0 +1,172 @@
+using StorageHeater.Control.Charging.Learning;
+using StorageHeater.Control.Charging.Optimising;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Charging.Rules;
+
+/// <summary>Follows the optimiser's plan for the next 36 hours. Until there is one, and where there can be none, it follows the curve.</summary>
+internal sealed class LearnedRule : ChargeRule
+{
+    // Switching more often would wear the contactor for no gain.
+    private const int DecideEveryMinutes = 3;
+
+    // A slot with less than a tenth of full power is the descent's noise. A charge is looked at for at most 12 hours.
+    private const double NoiseDivisor = 10;
+    private const int LongestChargeSlots = 24;
+
+    // The planned power of the present slot, as a share of full power, at which the elements come on and stay on.
+    private const double StartChargingShare = 0.6;
+    private const double KeepChargingShare = 0.3;
+
+    // The same for a forward or spread charge, as the hours at full power that are still planned for this window.
+    private const double StartChargingH = 0.25;
+    private const double KeepChargingH = 0.03;
+
+    private readonly TariffAhead ahead;
+    private readonly Programme programme;
+    private readonly Learner learner;
+    private readonly Horizon horizon = new();
+    private readonly Optimiser optimiser;
+    private Config config = null!;
+    private CurveRule curve = null!;
+    private HorizonModel? model;
+    private bool canPlan;
+
+    public LearnedRule(TariffAhead ahead, Programme programme, Learner learner)
+    {
+        this.ahead = ahead;
+        this.programme = programme;
+        this.learner = learner;
+        optimiser = new Optimiser(horizon, ahead);
+    }
+
+    public void Configure(Config changed)
+    {
+        config = changed;
+        curve = new CurveRule(changed, ahead, learner);
+        model = changed.Appliance == Appliance.Tank
+            ? model as TankHorizonModel ?? new TankHorizonModel(horizon, learner.Tank, programme)
+            : model as RoomHorizonModel ?? new RoomHorizonModel(horizon, learner.Room, learner.Weather, programme);
+        model.Configure(changed);
+        optimiser.Configure(model, changed.PowerSteps.FullChargeW / 1000.0);
+    }
+
+    public void LookAgain() => optimiser.LookAgain();
+
+    public override void Think(Senses senses)
+    {
+        if (canPlan)
+        {
+            optimiser.Work(senses);
+        }
+    }
+
+    public override void Decide(Senses senses, Plan plan, bool couldCharge, bool couldTopUp)
+    {
+        if (senses.TimeKnown)
+        {
+            plan.FanSetpointC = programme.RoomCAt(ahead.Now.LocalMinute + RoomHorizonModel.LeadMinutes);
+        }
+
+        // With no room programme there is nothing to plan for: the stove is run by hand.
+        bool seesNeed = config.Appliance == Appliance.Tank || (senses.Readings[Role.Room].Known && !config.Programme.IsEmpty);
+        canPlan = seesNeed && senses.Readings[Role.Store].Known && ahead.IsKnown;
+        if (canPlan && optimiser.IsSettled)
+        {
+            FollowHorizon(senses, plan, justAllowed: !couldCharge && !couldTopUp);
+            return;
+        }
+
+        curve.Decide(senses, plan, couldCharge, couldTopUp);
+
+        // The first plan is a few minutes away, and only a forward charge cannot wait for it.
+        if (canPlan && plan.Mode != ChargeMode.Forward)
+        {
+            plan.Charges = false;
+        }
+    }
+
+    private void FollowHorizon(Senses senses, Plan plan, bool justAllowed)
+    {
+        // The next charge runs from its first slot to the end of that window.
+        TariffNow now = ahead.Now;
+        int first = FirstSlotOfNextCharge();
+        int end = Numbers.Min(first + LongestChargeSlots, Horizon.Slots);
+        double kwh = 0;
+        double hours = 0;
+        for (int slot = first; slot < end && horizon.MostKw[slot] > 0; slot++)
+        {
+            double slotH = horizon.HoursOf(slot);
+            kwh += horizon.ChargeKw[slot] * slotH;
+            hours += slotH;
+        }
+
+        int startUtcMinute = first == 0 ? now.UtcMinute : ((now.UtcMinute / Horizon.SlotMinutes) + first) * Horizon.SlotMinutes;
+        plan.Basis = PlanBasis.Learning;
+        plan.Kwh = kwh;
+        plan.TargetC = config.Limits.StoreTargetC;
+        plan.GoalC = Numbers.Min(plan.TargetC, senses.Readings[Role.Store].C + (kwh / learner.Room.StoreKwhPerK));
+        plan.StartUtcMinute = kwh > 0 ? startUtcMinute : Plan.Unknown;
+        if (now.MayCharge && model is RoomHorizonModel room)
+        {
+            plan.FanSetpointC = Numbers.Max(plan.FanSetpointC, room.PreheatC);
+        }
+
+        if (!now.MayCharge && !plan.TopsUp)
+        {
+            plan.Charges = false;
+        }
+        else if (justAllowed || now.UtcMinute % DecideEveryMinutes == 0)
+        {
+            SwitchOnOrOff(plan, hours);
+        }
+    }
+
+    private int FirstSlotOfNextCharge()
+    {
+        bool inWindow = ahead.Now.MayCharge;
+        int slot = 0;
+        for (; slot < Horizon.Slots - 1; slot++)
+        {
+            // While a window is open, a charge in a later one is not the next.
+            double mostKw = horizon.MostKw[slot];
+            bool windowHasEnded = inWindow && slot > 0 && mostKw <= 0;
+            if (windowHasEnded || horizon.ChargeKw[slot] > mostKw / NoiseDivisor)
+            {
+                break;
+            }
+        }
+
+        return slot;
+    }
+
+    private void SwitchOnOrOff(Plan plan, double hoursLeft)
+    {
+        if (plan.Mode is ChargeMode.Backward or ChargeMode.Cheapest || plan.TopsUp)
+        {
+            // The plan is remade from what the store has got, so rounding to on or off evens out.
+            double share = plan.Charges ? KeepChargingShare : StartChargingShare;
+            plan.Charges = horizon.ChargeKw[0] > share * horizon.MostKw[0];
+            return;
+        }
+
+        // Forward and spread take what is planned for this window early, and the plan shrinks as they do.
+        double leastH = plan.Charges ? KeepChargingH : StartChargingH;
+        plan.Charges = plan.Kwh > config.PowerSteps.FullChargeW / 1000.0 * leastH;
+        if (plan.Charges)
+        {
+            plan.StartUtcMinute = ahead.Now.UtcMinute;
+        }
+
+        if (plan.Mode == ChargeMode.Spread)
+        {
+            int enoughW = config.PowerSteps.ChargeW(1000 * plan.Kwh / Numbers.Max(Horizon.ShortestSlotH, hoursLeft));
+            Spread.SetPower(plan, enoughW, isFirst: plan.PowerW == Limits.None, ahead.Now);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using StorageHeater.Control.Charging.Learning;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Time;
+
+namespace StorageHeater.Control.Charging.Rules;
+
+/// <summary>A rule that charges the store to a temperature. <see cref="Timing"/> then says when.</summary>
+internal abstract class LevelRule : ChargeRule
+{
+    // Water this cool is of no use at a tap.
+    private const double TepidC = 30;
+
+    protected readonly Config Config;
+
+    private readonly TariffAhead ahead;
+    private readonly Timing timing;
+
+    // 0 until it is first set.
+    private double levelC;
+
+    protected LevelRule(Config config, TariffAhead ahead, Learner learner)
+    {
+        Config = config;
+        this.ahead = ahead;
+        timing = new Timing(config, ahead, learner);
+    }
+
+    public override void Decide(Senses senses, Plan plan, bool couldCharge, bool couldTopUp)
+    {
+        // The level holds through a window. It is set as the window opens, and again at midnight.
+        double targetC = Config.Limits.StoreTargetC;
+        if (!couldCharge || levelC == 0 || ahead.Now.LocalMinute % Calendar.MinutesPerDay == 0)
+        {
+            levelC = Numbers.Min(Installation.EmptyC + (Share() * (targetC - Installation.EmptyC)), targetC);
+        }
+
+        plan.Basis = PlanBasis.Level;
+        plan.GoalC = plan.TargetC = plan.TopsUp ? TopUpLevelC() : levelC;
+        timing.Decide(senses, plan);
+    }
+
+    /// <summary>How much of a full charge the coming day needs, from 0 to 1.</summary>
+    protected abstract double Share();
+
+    /// <summary>Only what is needed to last until the next charge, at a level's worth a day.</summary>
+    private double TopUpLevelC()
+    {
+        double emptyC = Config.Installation.HoldsWater ? TepidC : Installation.EmptyC;
+        return Numbers.Min(levelC, emptyC + ((levelC - emptyC) * ahead.MinutesToWait() / Calendar.MinutesPerDay));
+    }
+}

@@ -1,0 +1,58 @@
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Configuration;
+
+/// <summary>The powers that the elements can give within the power limits.</summary>
+internal sealed class PowerSteps
+{
+    /// <summary>One bit for each set of elements that may be on together.</summary>
+    public readonly int AllowedSets;
+
+    /// <summary>The most and the least that the charge elements can give; 0 if none of them fits.</summary>
+    public readonly int FullChargeW;
+    public readonly int LeastChargeW;
+
+    private readonly Elements elements;
+
+    public PowerSteps(Limits limits)
+    {
+        elements = limits.Installation.Elements;
+        for (int set = 0; set < Elements.Sets; set++)
+        {
+            if (limits.Allows(set))
+            {
+                AllowedSets |= 1 << set;
+            }
+        }
+
+        FullChargeW = ChargeW(Limits.None);
+        LeastChargeW = ChargeW(1);
+    }
+
+    public bool Allows(int set) => (AllowedSets & (1 << set)) != 0;
+
+    /// <summary>The least power of at least <paramref name="wantedW"/> that the charge elements can give, or else their most.</summary>
+    public int ChargeW(double wantedW)
+    {
+        int mostW = 0;
+        int leastEnoughW = Limits.None;
+        for (int set = elements.Charge; set != 0; set = Elements.NextSubset(set, elements.Charge))
+        {
+            int powerW = elements.PowerW[set];
+            if (!Allows(set))
+            {
+                continue;
+            }
+
+            mostW = Numbers.Max(mostW, powerW);
+            if (powerW >= wantedW && powerW < leastEnoughW)
+            {
+                leastEnoughW = powerW;
+            }
+        }
+
+        return Numbers.Min(leastEnoughW, mostW);
+    }
+}

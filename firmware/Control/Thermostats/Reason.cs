@@ -1,0 +1,24 @@
+namespace StorageHeater.Control.Thermostats;
+
+/// <summary>Why the appliance does what it does. The console puts it in words.</summary>
+internal enum Reason
+{
+    TimeUnknown,
+    Peak,
+    Away,
+    WindowClosed,
+    NotReleased,
+    SupplyDead,
+    StartDelay,
+    Planned,
+    AtTarget,
+    RoomWarm,
+    Charging,
+    ToppingUp,
+    Hygiene,
+    QuickHeat,
+    Once,
+    Boost,
+    Frost,
+    Test,
+}

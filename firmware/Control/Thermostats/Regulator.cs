@@ -1,0 +1,110 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core.Model;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Thermostats;
+
+/// <summary>
+/// Runs the thermostats and settles who wins. From the top: an output test, frost protection, the one-shot, a boost, quick
+/// heat, charging. They are worked out from the bottom, so that each later one overrides the reason given so far.
+/// </summary>
+internal sealed class Regulator
+{
+    public readonly Demand Demand = new();
+    public readonly Hygiene Hygiene = new();
+
+    private readonly ChargeThermostat charge = new();
+    private readonly RoomThermostat room = new();
+    private readonly BoostThermostat boost = new();
+    private readonly FrostThermostat frost = new();
+    private Config config = null!;
+
+    public void Configure(Config changed) => config = changed;
+
+    public Demand Update(Senses senses, TariffNow tariff, Wishes wishes, Plan plan)
+    {
+        if (tariff.Ticked)
+        {
+            Hygiene.Update(config, senses.Readings[Role.Store], tariff.UtcMinute, trying: charge.HeatsForHygiene);
+        }
+
+        Demand demand = Demand;
+        charge.Update(config, senses, tariff, wishes, plan, Hygiene);
+        demand.Elements = charge.Elements;
+        demand.Reason = charge.Reason;
+        demand.ChargeLimitW = charge.HeatsForHygiene ? Limits.None : plan.PowerW;
+        demand.Urgent = demand.Contactors = 0;
+
+        demand.Fan = room.CallsForFan(config, senses, wishes, plan);
+        if (room.CallsForQuickHeat(config, senses, tariff, wishes))
+        {
+            Urge(config.Elements.Air, wishes.IsBoosting ? Reason.Boost : Reason.QuickHeat);
+        }
+
+        Boost(senses, tariff, wishes);
+        if (wishes.OnceIsRunning && tariff.MayHeat)
+        {
+            Urge(config.Elements.Charge, Reason.Once);
+        }
+
+        int againstFrost = frost.Update(config, senses);
+        demand.IsForFrost = againstFrost != 0 && tariff.MayProtectFromFrost;
+        if (demand.IsForFrost)
+        {
+            Urge(againstFrost, Reason.Frost);
+        }
+
+        demand.IsTest = wishes.Test != null;
+        if (wishes.Test is Outputs test)
+        {
+            Test(test, tariff);
+        }
+
+        // Quick heat runs only with the fan.
+        if (config.Installation.Fan == FanKind.Fan && (demand.Elements & config.Elements.Air) != 0)
+        {
+            demand.Fan = true;
+        }
+
+        return demand;
+    }
+
+    private void Boost(Senses senses, TariffNow tariff, Wishes wishes)
+    {
+        switch (boost.Update(config, senses, wishes.IsBoosting && tariff.MayHeat))
+        {
+            case BoostState.Off:
+                break;
+            case BoostState.Heating:
+                Urge(BoostThermostat.ElementsOf(config.Elements), Reason.Boost);
+                break;
+            case BoostState.AtTarget:
+                if (Demand.Elements == 0)
+                {
+                    Demand.Reason = Reason.AtTarget;
+                }
+
+                break;
+        }
+    }
+
+    /// <summary>For its few seconds, a test has the outputs to itself.</summary>
+    private void Test(Outputs test, TariffNow tariff)
+    {
+        Demand.Elements = Demand.Urgent = tariff.MayHeat ? test.Elements : 0;
+        Demand.Contactors = test.Contactors;
+        Demand.Fan = test.Fan;
+        Demand.IsForFrost = false;
+        Demand.Reason = Reason.Test;
+    }
+
+    private void Urge(int elements, Reason reason)
+    {
+        Demand.Elements |= elements;
+        Demand.Urgent |= elements;
+        Demand.Reason = reason;
+    }
+}

@@ -1,0 +1,53 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+
+namespace StorageHeater.Control.Thermostats;
+
+/// <summary>Holds the room at its setpoint: first with the store's heat, through the fan, and then with quick heat.</summary>
+internal sealed class RoomThermostat
+{
+    // With its room probe lost, a pump still runs this long in every hour, which keeps the pipes from freezing.
+    private const int BlindPumpMs = 5 * Units.MinuteMs;
+
+    private readonly Bimetal fan = new();
+    private readonly Bimetal quickHeat = new();
+
+    public bool CallsForFan(Config config, Senses senses, Wishes wishes, Plan plan)
+    {
+        if (config.Installation.Fan == FanKind.None)
+        {
+            return false;
+        }
+
+        // The band is centred on the setpoint.
+        Reading room = senses.Readings[Role.Room];
+        ThermostatConfig thermostat = config.RoomThermostat;
+        double setpointC = Numbers.Max(plan.FanSetpointC, wishes.SetpointC);
+        return fan.Update(room, setpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs)
+            || (room.Lost && config.Installation.Fan == FanKind.Pump && senses.NowMs % Units.HourMs < BlindPumpMs);
+    }
+
+    public bool CallsForQuickHeat(Config config, Senses senses, TariffNow tariff, Wishes wishes)
+    {
+        Reading room = senses.Readings[Role.Room];
+        ThermostatConfig thermostat = config.RoomThermostat;
+        if (!tariff.MayHeat || config.Elements.Air == 0)
+        {
+            quickHeat.Trip(thermostat, senses.NowMs);
+            return false;
+        }
+
+        // With no store, the air element is the room's only heat.
+        if (config.Elements.Charge == 0)
+        {
+            return quickHeat.Update(room, wishes.SetpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs);
+        }
+
+        // Beside a store, it waits until the store has failed to hold the room.
+        return quickHeat.Update(room, wishes.SetpointC, config.QuickHeatK, thermostat, senses.NowMs);
+    }
+}

@@ -1,0 +1,24 @@
+namespace StorageHeater.Core.Model;
+
+/// <summary>Where a probe sits. These are plain numbers because they index tables.</summary>
+internal static class Role
+{
+    public const int Store = 0;
+    public const int Top = 1;
+    public const int Room = 2;
+    public const int Outdoor = 3;
+    public const int Casing = 4;
+    public const int Outlet = 5;
+    public const int Count = 6;
+
+    public static string Name(int role) => role switch
+    {
+        Store => "store",
+        Top => "top",
+        Room => "room",
+        Outdoor => "outdoor",
+        Casing => "casing",
+        Outlet => "outlet",
+        _ => throw new System.ArgumentOutOfRangeException(nameof(role)),
+    };
+}

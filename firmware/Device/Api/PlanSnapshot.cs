@@ -1,0 +1,52 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Charging.Learning;
+using StorageHeater.Control.Configuration;
+
+namespace StorageHeater.Device.Api;
+
+/// <summary>The plan's part of a <see cref="Snapshot"/>, with the learned figures that explain it.</summary>
+internal sealed class PlanSnapshot
+{
+    private const int OutlookMinutes = 12 * 60;
+
+    public readonly PlanBasis Basis;
+    public readonly ChargeMode Mode;
+    public readonly bool TopsUp;
+    public readonly double GoalC;
+    public readonly double Kwh;
+    public readonly int StartUtcMinute;
+
+    public readonly double TankDailyKwh;
+    public readonly int TankDaysLearned;
+    public readonly double RoomLossKwPerK;
+    public readonly int RoomHoursLearned;
+
+    public readonly bool OutdoorIsMeasured;
+    public readonly double OutdoorMeanC;
+
+    /// <summary>Only for a plan that rests on learning.</summary>
+    public readonly double OutdoorInTwelveHoursC;
+
+    public PlanSnapshot(Planner planner, int utcMinute)
+    {
+        Plan plan = planner.Plan;
+        Basis = plan.Basis;
+        Mode = plan.Mode;
+        TopsUp = plan.TopsUp;
+        GoalC = plan.GoalC;
+        Kwh = plan.Kwh;
+        StartUtcMinute = plan.StartUtcMinute;
+
+        Learner learner = planner.Learner;
+        TankDailyKwh = learner.Tank.DailyKwh;
+        TankDaysLearned = learner.Tank.DaysLearned;
+        RoomLossKwPerK = learner.Room.LossKwPerK;
+        RoomHoursLearned = learner.Room.HoursLearned;
+        OutdoorIsMeasured = learner.Weather.IsMeasured;
+        OutdoorMeanC = learner.Weather.MeanC;
+        if (Basis == PlanBasis.Learning)
+        {
+            OutdoorInTwelveHoursC = learner.Weather.ExpectedC(utcMinute + OutlookMinutes);
+        }
+    }
+}

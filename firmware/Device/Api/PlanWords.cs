@@ -1,0 +1,75 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
+
+namespace StorageHeater.Device.Api;
+
+/// <summary>How much the board will charge, from when, and why, in words. Times are local.</summary>
+internal static class PlanWords
+{
+    // Less than this would be printed as 0.
+    private const double LeastKwh = 0.05;
+
+    public static string Of(Snapshot state)
+    {
+        Config config = state.Config;
+        PlanSnapshot plan = state.Plan;
+        if (config.Elements.Charge == 0 || !config.Limits.IsCommissioned)
+        {
+            return "none";
+        }
+
+        return plan.Basis switch
+        {
+            PlanBasis.Level => HowMuch(state) + ": " + WhyThisLevel(config, plan) + ChangeOfMode(config, plan),
+            PlanBasis.Learning => HowMuch(state) + ": " + WhatWasLearned(config, plan) + ChangeOfMode(config, plan),
+            PlanBasis.Fallback => "a full charge whenever it is allowed, because the charge rule has failed",
+        };
+    }
+
+    private static string HowMuch(Snapshot state) => state.Plan.Kwh < LeastKwh ? "no charge needed" : Format.Rounded(state.Plan.Kwh, 1) + " kWh" + When(state);
+
+    private static string When(Snapshot state)
+    {
+        int start = state.Plan.StartUtcMinute;
+        if (start == Plan.Unknown)
+        {
+            return state.Plan.Mode == ChargeMode.Cheapest ? " in the cheapest slots" : " in the next window";
+        }
+
+        return start <= state.UtcMinute ? " from now" : " from " + Format.TimeOfDay(state.Config.Clocks.LocalMinuteAt(start) % Calendar.MinutesPerDay);
+    }
+
+    private static string WhyThisLevel(Config config, PlanSnapshot plan)
+    {
+        string level = "up to " + Format.Rounded(plan.GoalC, 1) + " C, ";
+        if (config.Rule != RuleChoice.Fixed && config.Appliance != Appliance.Tank && plan.OutdoorIsMeasured)
+        {
+            return level + "by the curve for a day of " + Format.Rounded(plan.OutdoorMeanC, 1) + " C";
+        }
+
+        return level + (plan.TopsUp ? "to last until the next window" : "the store's target");
+    }
+
+    private static string WhatWasLearned(Config config, PlanSnapshot plan)
+    {
+        if (config.Appliance == Appliance.Tank)
+        {
+            return "the household takes " + Format.Rounded(plan.TankDailyKwh, 1) + " kWh a day, learned over " + Format.Integer(plan.TankDaysLearned) + " days";
+        }
+
+        return "the room loses " + Format.Rounded(1000 * plan.RoomLossKwPerK, 0) + " W/K, learned over " + Format.Integer(plan.RoomHoursLearned / 24)
+            + " days, and " + Format.Rounded(plan.OutdoorInTwelveHoursC, 1) + " C is expected in 12 hours";
+    }
+
+    private static string ChangeOfMode(Config config, PlanSnapshot plan)
+    {
+        if (plan.Mode == config.Mode)
+        {
+            return "";
+        }
+
+        return plan.Mode == ChargeMode.Forward ? "; forward until the hours are known" : "; no prices, so by the windows";
+    }
+}

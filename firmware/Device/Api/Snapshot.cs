@@ -1,0 +1,135 @@
+using StorageHeater.Control;
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core.Model;
+using StorageHeater.Device.Drivers;
+using StorageHeater.Device.Settings;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Device.Api;
+
+/// <summary>
+/// The board's state at one moment, copied, so that a reply which takes several steps is true to that moment. The outputs and
+/// the reasons are the last pass's. The time, the settings and the drivers' faults are the present ones, so that a remedy shows at once.
+/// </summary>
+internal sealed class Snapshot
+{
+    public readonly Config Config;
+    public readonly SettingValues Settings;
+    public readonly bool IsSealed;
+    public readonly long UptimeMs;
+    public readonly bool TimeKnown;
+    public readonly long UtcS;
+
+    public readonly FaultSet Faults = new();
+    public readonly string Warnings;
+
+    /// <summary>By role. A temperature means something only if its bit is set in <see cref="KnownRoles"/>.</summary>
+    public readonly double[] ReadingsC = new double[Role.Count];
+    public readonly byte[] ProbeStatuses = new byte[Role.Count];
+    public readonly int KnownRoles;
+
+    /// <summary>The minute of the last pass.</summary>
+    public readonly int UtcMinute;
+    public readonly bool WindowIsOpen;
+    public readonly bool Contact;
+    public readonly bool Supply;
+    public readonly int StartDelayMs;
+
+    public readonly double SetpointC;
+    public readonly long BoostLeftMs;
+
+    /// <summary>0 for none.</summary>
+    public readonly int AwayUntilDay;
+    public readonly int OnceMinute;
+    public readonly double OnceC;
+
+    public readonly PlanSnapshot Plan;
+    public readonly Reason Reason;
+
+    /// <summary>Sets of elements, from the thermostats' call to what draws current.</summary>
+    public readonly int Wanted;
+    public readonly int HeldBack;
+    public readonly int Chosen;
+    public readonly int On;
+    public readonly int Drawing;
+
+    /// <summary>Elements are on, and no current flows.</summary>
+    public readonly bool Silent;
+    public readonly bool Fan;
+
+    public Snapshot(Parts parts)
+    {
+        Controller controller = parts.Controller;
+        WallClock clock = parts.Sensors.Clock;
+        Config = parts.Settings.Config;
+        Settings = parts.Settings.Values;
+        IsSealed = parts.Settings.Seal.IsOn;
+        UptimeMs = parts.Uptime.NowMs;
+        TimeKnown = clock.IsKnown;
+        UtcS = clock.UtcS;
+
+        Senses senses = parts.Sensors.Senses;
+        Permit permit = controller.Guard.Permit;
+        parts.FindDeviceFaults(Faults);
+        AddGuardsOwnFaults(permit.Faults, senses.DeviceFaults);
+        Warnings = Api.Warnings.Find(Config, controller, clock);
+        for (int role = 0; role < Role.Count; role++)
+        {
+            Reading reading = senses.Readings[role];
+            ReadingsC[role] = reading.C;
+            ProbeStatuses[role] = (byte)reading.Status;
+            if (reading.Known)
+            {
+                KnownRoles |= 1 << role;
+            }
+        }
+
+        Tariff tariff = controller.Tariff;
+        UtcMinute = tariff.Now.UtcMinute;
+        Contact = tariff.Now.Contact;
+        Supply = tariff.Now.Supply;
+        StartDelayMs = tariff.StartDelayMs;
+        WindowIsOpen = IsWindowOpen(tariff.Ahead.Priced, controller.Planner.Plan);
+
+        Requests requests = controller.Occupants.Requests;
+        SetpointC = controller.Occupants.Wishes.SetpointC;
+        BoostLeftMs = requests.BoostUntilMs - UptimeMs;
+        AwayUntilDay = !TimeKnown || requests.IsAway(tariff.Now.LocalMinute) ? requests.AwayUntilDay : 0;
+        OnceMinute = requests.OnceMinute;
+        OnceC = requests.OnceC;
+
+        Plan = new PlanSnapshot(controller.Planner, UtcMinute);
+        Reason = controller.Regulator.Demand.Reason;
+        Wanted = controller.Regulator.Demand.Elements;
+        HeldBack = controller.Budget.HeldBack;
+        Chosen = controller.Stager.Chooser.Chosen;
+        On = controller.Pins.Elements;
+        Drawing = controller.Meter.Drawing & On;
+        Silent = permit.Silent;
+        Fan = controller.Pins.Fan;
+    }
+
+    public bool IsKnown(int role) => (KnownRoles & (1 << role)) != 0;
+
+    private void AddGuardsOwnFaults(FaultSet all, FaultSet fromDevices)
+    {
+        for (int i = 0; i < all.Count; i++)
+        {
+            if (!fromDevices.Has(all.KindAt(i)))
+            {
+                Faults.Add(all.KindAt(i), all.SubjectAt(i));
+            }
+        }
+    }
+
+    /// <summary>With prices every slot is allowed, so there it says whether the present one was chosen.</summary>
+    private bool IsWindowOpen(bool priced, Plan plan)
+    {
+        bool byClock = priced ? plan.Charges : TimeKnown && Config.ChargeWindows.IsOpen(Config.Clocks.TariffMinuteAt((int)(UtcS / 60)));
+        return Releases.IsReleased(Releases.InForce(Config.Release, TimeKnown), byClock, Contact);
+    }
+}

@@ -1,0 +1,69 @@
+using StorageHeater.Control.Configuration;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
+using StorageHeater.Device.Api;
+using StorageHeater.Device.Settings;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Device.Console;
+
+/// <summary>The reply to `status`.</summary>
+internal sealed class StatusLines
+{
+    private const int FirstReading = 10;
+
+    private readonly Snapshot state;
+
+    public StatusLines(Snapshot state) => this.state = state;
+
+    public static string Time(Snapshot state) => "time=" + (state.TimeKnown ? Calendar.UtcText(state.UtcS) : "unknown");
+
+    public static string Away(Snapshot state) => "away=" + (state.AwayUntilDay == 0 ? "off" : Calendar.DateText(Calendar.DateOf(state.AwayUntilDay)));
+
+    public static string Once(Snapshot state) =>
+        "once=" + (state.OnceMinute == 0 ? "off" : Format.TimeOfDay(state.OnceMinute % Calendar.MinutesPerDay) + " " + Format.Rounded(state.OnceC, 1));
+
+    /// <summary>Empty for a field that this appliance lacks, and null after the last.</summary>
+    public string? Line(int index)
+    {
+        Config config = state.Config;
+        return index switch
+        {
+            0 => Time(state),
+            1 => "local=" + (state.TimeKnown ? Calendar.TimeText(state.UtcS + config.Clocks.Zone.OffsetS(state.UtcS)) : "unknown"),
+            2 => "appliance=" + state.Settings.Text(Key.Appliance),
+            3 => "window=" + (state.WindowIsOpen ? "open" : "closed"),
+            4 => "fault=" + FaultTable.Names(state.Faults),
+            5 => "warning=" + state.Warnings,
+            6 => "missing=" + (config.Limits.IsCommissioned ? "none" : config.Missing),
+            7 => "reason=" + ReasonWords.Of(state),
+            8 => "plan=" + PlanWords.Of(state),
+            9 => config.Elements.Charge == 0 ? "" : "target_c=" + Format.Rounded(state.Plan.GoalC, 1),
+            < FirstReading + Role.Count => Reading(index - FirstReading),
+            16 => config.Installation.Has(Role.Room) ? "setpoint_c=" + Format.Rounded(state.SetpointC, 1) : "",
+            17 => "elements=" + Elements.Text(state.On),
+            18 => "power_w=" + Format.Integer(config.Elements.PowerW[state.Drawing]),
+            19 => "fan=" + Format.OnOff(state.Fan),
+            20 => "boost=" + (state.BoostLeftMs > 0 ? Format.Integer((state.BoostLeftMs + Units.MinuteMs - 1) / Units.MinuteMs) + "m" : "off"),
+            21 => Away(state),
+            22 => Once(state),
+            23 => "contact=" + Format.OnOff(state.Contact),
+            24 => "supply=" + (config.Installation.HasSupplyInput ? Format.OnOff(state.Supply) : "unknown"),
+            25 => "sealed=" + (state.IsSealed ? "yes" : "no"),
+            26 => "uptime_s=" + Format.Integer(state.UptimeMs / 1000),
+            _ => null,
+        };
+    }
+
+    private string Reading(int role)
+    {
+        if (!state.Config.Installation.Has(role))
+        {
+            return "";
+        }
+
+        return Role.Name(role) + "_c=" + (state.IsKnown(role) ? Format.Rounded(state.ReadingsC[role], 2) : "unknown");
+    }
+}

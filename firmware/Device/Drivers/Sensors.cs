@@ -1,0 +1,73 @@
+using StorageHeater.Core.Model;
+using StorageHeater.Device.Ports;
+
+namespace StorageHeater.Device.Drivers;
+
+/// <summary>The first step of a pass: reads the probes, the clock and the inputs into <see cref="Senses"/>.</summary>
+internal sealed class Sensors
+{
+    public readonly Senses Senses = new();
+    public readonly ProbeDriver Probes;
+    public readonly WallClock Clock;
+
+    private readonly IPins pins;
+    private readonly Uptime uptime;
+
+    public Sensors(Board board, Uptime uptime)
+    {
+        this.uptime = uptime;
+        pins = board.Pins;
+        Probes = new ProbeDriver(new ProbeBus(board.ProbeBus), pins, Senses.Readings);
+        Clock = new WallClock(board.ClockChip, uptime);
+    }
+
+    public void Sense()
+    {
+        Senses senses = Senses;
+        long nowMs = uptime.NowMs;
+        Probes.Poll(nowMs);
+        Clock.Poll();
+        senses.ElapsedS = (nowMs - senses.NowMs) / 1000.0;
+        senses.NowMs = nowMs;
+        senses.TimeKnown = Clock.IsKnown;
+        senses.UtcS = Clock.UtcS;
+        senses.ContactClosed = pins.Read(InputPin.Release);
+        senses.SupplyPresent = pins.Read(InputPin.SupplyPresent);
+        senses.Current = pins.Read(InputPin.Current);
+        senses.ContactorsClosed = 0;
+        if (pins.Read(InputPin.StoreContactorClosed))
+        {
+            senses.ContactorsClosed |= 1 << Elements.StoreCircuit;
+        }
+
+        if (pins.Read(InputPin.DirectContactorClosed))
+        {
+            senses.ContactorsClosed |= 1 << Elements.DirectCircuit;
+        }
+    }
+
+    public void SenseOnlyTime() => Senses.NowMs = uptime.NowMs;
+
+    public void AddFaults(FaultSet faults)
+    {
+        if (Probes.BusIsDead)
+        {
+            faults.Add(FaultKind.ProbeBus);
+        }
+
+        if (Probes.Bus.Port.HasFailed)
+        {
+            faults.Add(FaultKind.ProbePort);
+        }
+
+        if (!Clock.IsKnown)
+        {
+            faults.Add(FaultKind.ClockUnknown);
+        }
+
+        if (Clock.Port.HasFailed)
+        {
+            faults.Add(FaultKind.ClockPort);
+        }
+    }
+}

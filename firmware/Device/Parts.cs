@@ -1,0 +1,79 @@
+using StorageHeater.Control;
+using StorageHeater.Core.Model;
+using StorageHeater.Device.Drivers;
+using StorageHeater.Device.Journal;
+using StorageHeater.Device.Ports;
+using StorageHeater.Device.Storage;
+
+namespace StorageHeater.Device;
+
+/// <summary>The firmware's parts, loaded from flash and wired together.</summary>
+internal sealed class Parts
+{
+    public readonly IProcessor Processor;
+    public readonly Uptime Uptime;
+    public readonly Sensors Sensors;
+    public readonly Controller Controller;
+    public readonly Recorder Recorder;
+    public readonly SettingsRecord Settings;
+    public readonly StateRecord State;
+    public readonly HistoryRecord History;
+
+    public Parts(Board board)
+    {
+        IStreamingFlash flash = board.Flash as IStreamingFlash ?? new WholeFileFlash(board.Flash);
+        Processor = board.Processor;
+        Uptime = new Uptime(board.Processor);
+        Sensors = new Sensors(board, Uptime);
+        Settings = new SettingsRecord(flash);
+        Controller = new Controller(Sensors.Senses, Settings.Config, board.Processor.BoardId);
+        Recorder = new Recorder(Sensors.Senses, Controller);
+        State = new StateRecord(flash, Controller.Guard, Controller.Occupants.Requests, Settings.Seal);
+        History = new HistoryRecord(flash, Controller, Recorder.Log, Recorder.Energy);
+        Sensors.Clock.Poll();
+        AdoptSettings();
+    }
+
+    public bool FlashIsNewer => Settings.Status == RecordStatus.Newer || State.Status == RecordStatus.Newer || History.Status == RecordStatus.Newer;
+
+    public void Sense()
+    {
+        Sensors.Sense();
+        FindDeviceFaults(Sensors.Senses.DeviceFaults);
+    }
+
+    /// <summary>Replaces the set with what the drivers and the flash have wrong now.</summary>
+    public void FindDeviceFaults(FaultSet faults)
+    {
+        faults.Clear();
+        Sensors.AddFaults(faults);
+        if (Settings.Status == RecordStatus.Lost)
+        {
+            faults.Add(FaultKind.SettingsLost);
+        }
+
+        if (FlashIsNewer)
+        {
+            faults.Add(FaultKind.SettingsNewer);
+        }
+
+        if (Settings.WriteFailed || State.WriteFailed || History.WriteFailed)
+        {
+            faults.Add(FaultKind.FlashFailed);
+        }
+    }
+
+    public void AdoptSettings()
+    {
+        Controller.Configure(Settings.Config);
+        Recorder.Configure(Settings.Config.Elements);
+        Sensors.Probes.Configure(Settings.Config, Uptime.NowMs);
+    }
+
+    /// <summary>Logs an event, and has it saved soon.</summary>
+    public void Note(LogEvent what, int value = 0)
+    {
+        Recorder.Log.Add(Sensors.Clock.UtcS, what, value);
+        History.NoteNews(Uptime.NowMs);
+    }
+}

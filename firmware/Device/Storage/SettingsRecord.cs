@@ -1,0 +1,97 @@
+using StorageHeater.Control.Configuration;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Text;
+using StorageHeater.Core.Time;
+using StorageHeater.Device.Ports;
+using StorageHeater.Device.Settings;
+
+namespace StorageHeater.Device.Storage;
+
+/// <summary>The settings in force, which are always the ones in flash, and the seal. A setting's tag is its <see cref="Key"/>.</summary>
+internal sealed class SettingsRecord : Record
+{
+    private const int SealTag = 0x7000;
+
+    public readonly Seal Seal = new();
+
+    public SettingValues Values;
+    public Config Config = null!;
+
+    // What a load fills, and a save writes.
+    private SettingValues inTransit;
+
+    public SettingsRecord(IStreamingFlash flash)
+        : base(flash, "settings")
+    {
+        Values = inTransit = new SettingValues();
+        Load();
+        if (Status != RecordStatus.Good)
+        {
+            Values = inTransit = new SettingValues();
+            Config = ConfigBuilder.Build(Values);
+        }
+    }
+
+    public override int EntryCount => Key.Count + 1;
+
+    public override int LargestEntryBytes => Entry.HeaderBytes + (2 * WindowRows.MaxWindows * WindowRows.Size);
+
+    public override int BufferBytes => LargestEntryBytes + 256;
+
+    /// <summary>Nothing changes until <see cref="Adopt"/>. One save must end before the next begins.</summary>
+    public RecordSave BeginSave(SettingValues values)
+    {
+        inTransit = values;
+        return new RecordSave(this, bothCopies: true);
+    }
+
+    public void Adopt(SettingValues saved, Config config)
+    {
+        Values = saved;
+        Config = config;
+    }
+
+    public override bool Knows(int tag) => tag < Key.Count || tag == SealTag;
+
+    public override void Write(int index, Archive archive)
+    {
+        int at = Entry.Begin(archive);
+        if (index == Key.Count)
+        {
+            Seal.Serialize(archive);
+            Entry.End(archive, at, SealTag | Entry.Needed);
+        }
+        else
+        {
+            inTransit.Write(index, archive);
+            Entry.End(archive, at, Declarations.IsNeededForSafety(index) ? index | Entry.Needed : index);
+        }
+    }
+
+    public override bool Read(int tag, Archive archive)
+    {
+        if (tag == SealTag)
+        {
+            Seal.Serialize(archive);
+            return true;
+        }
+
+        return inTransit.Read(tag, archive);
+    }
+
+    protected override bool ReadFormat1(FileReader reader) => Format1.ReadSettings(reader, inTransit, Seal);
+
+    protected override bool Accept()
+    {
+        try
+        {
+            Config = ConfigBuilder.Build(inTransit);
+            return true;
+        }
+        catch (RefusedException)
+        {
+            // The record is whole, so whatever wrote it had other rules than this release.
+            return false;
+        }
+    }
+}
