@@ -16,6 +16,7 @@ internal sealed class Script
     /// <summary>Replaces every long setting, so that the old ones and the new are both in memory.</summary>
     public readonly ArrayList Change = new();
 
+    public readonly ArrayList MakeNews = new();
     public readonly ArrayList Feed = new();
     public readonly ArrayList Look = new();
 
@@ -39,6 +40,7 @@ internal sealed class Script
         AddLists(Commission, variant: 0);
         Add(Commission, "commit");
 
+        Add(MakeNews, "set boost.duration 45");
         Add(Change, "export|begin");
         AddLists(Change, variant: 1);
         Add(Change, "commit|set store.band 9|set charge.windows " + Windows(0, 2, ""));

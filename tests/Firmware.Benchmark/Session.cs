@@ -49,6 +49,8 @@ internal sealed class Session
             Start();
             Type(script.Feed);
             Repeat(PlanPasses, PassMs);
+            Type(script.MakeNews);
+            WaitForASave();
             Type(script.Change);
             Type(script.Feed);
             Repeat(SettleSteps, StepMs);
@@ -86,6 +88,20 @@ internal sealed class Session
         int freeBytes = Heap.FreeBytes();
         Repeat(passes - (passes / 10), PassMs);
         GrowthBytes = freeBytes - Heap.FreeBytes();
+    }
+
+    /// <summary>The console goes first, so a save that has begun holds its memory through the lines that follow.</summary>
+    private void WaitForASave()
+    {
+        for (int i = 0; i < SettleSteps && !Board.Flash.IsSavingHistory; i++)
+        {
+            Repeat(1, StepMs);
+        }
+
+        if (!Board.Flash.IsSavingHistory)
+        {
+            throw new InvalidOperationException("no save began");
+        }
     }
 
     private void Type(ArrayList lines)
