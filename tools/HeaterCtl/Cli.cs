@@ -1,5 +1,6 @@
 using System.CommandLine;
-using StorageHeater.Simulator;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl;
 

@@ -1,4 +1,4 @@
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl;
 

@@ -4,20 +4,25 @@ using Mono.Cecil;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Runtime;
 
-/// <summary>There is one firmware, and references run one way: Esp32, Device, Control; HeaterCtl, Simulator, Device and Thermal.</summary>
+/// <summary>There is one firmware, and references run one way, in it and in the tools.</summary>
 [TestClass]
 public sealed partial class LayeringTests
 {
     private static readonly Dictionary<string, string[]> MayReferTo = new()
     {
-        ["Control"] = [],
-        ["Device"] = ["Control"],
-        ["Esp32"] = ["Control", "Device", "Declarations"],
+        ["Core"] = [],
+        ["Safety"] = ["Core"],
+        ["Control"] = ["Core", "Safety"],
+        ["Device"] = ["Core", "Safety", "Control"],
+        ["Esp32"] = ["Core", "Safety", "Control", "Device", "Declarations"],
         ["Declarations"] = [],
         ["Packer"] = [],
         ["Thermal"] = [],
-        ["Simulator"] = ["Control", "Device", "Thermal"],
-        ["HeaterCtl"] = ["Control", "Device", "Thermal", "Simulator"],
+        ["Data"] = [],
+        ["Client"] = ["Data"],
+        ["Simulator"] = ["Core", "Safety", "Control", "Device", "Thermal", "Data", "Client"],
+        ["Bound"] = ["Data", "Simulator"],
+        ["HeaterCtl"] = ["Core", "Safety", "Control", "Device", "Thermal", "Data", "Client", "Simulator", "Bound"],
     };
 
     // All that the portable firmware knows of the world comes through its ports.
@@ -35,8 +40,27 @@ public sealed partial class LayeringTests
     }
 
     [TestMethod]
+    public void OnlyTheBoundRefersToOrTools()
+    {
+        string[] projectFiles = [.. SourceFiles.Under("firmware", "*.*proj"), .. SourceFiles.Under("tools", "*.csproj"), .. SourceFiles.Under("tools", "*.props")];
+        IEnumerable<string> withPackage = projectFiles.Where(path => XDocument.Load(path).Descendants("PackageReference")
+            .Any(item => item.Attribute("Include").Value.StartsWith("Google.OrTools", StringComparison.OrdinalIgnoreCase)));
+
+        // A package's types also reach every project that refers to Bound.
+        IEnumerable<string> foldersUsingIt = SourceFiles.Under("tools", "*.cs")
+            .Where(path => File.ReadAllText(path).Contains("Google.OrTools", StringComparison.Ordinal))
+            .Select(path => Path.GetRelativePath(TestFolders.InCheckout("tools"), path).Split(Path.DirectorySeparatorChar)[0]);
+
+        Assert.AreEqual("Bound.csproj", string.Join(", ", withPackage.Select(Path.GetFileName)));
+        Assert.AreEqual("Bound", string.Join(", ", foldersUsingIt.Distinct()));
+    }
+
+    [TestMethod]
     [DataRow("Control", @"..\Device\Device.csproj", "Control -> Device")]
     [DataRow("Device", "../../tools/Simulator/Simulator.csproj", "Device -> Simulator")]
+    [DataRow("Safety", "../Control/Control.csproj", "Safety -> Control")]
+    [DataRow("Client", "../Simulator/Simulator.csproj", "Client -> Simulator")]
+    [DataRow("Simulator", "../Bound/Bound.csproj", "Simulator -> Bound")]
     [DataRow("Simulator", "../HeaterCtl/HeaterCtl.csproj", "Simulator -> HeaterCtl")]
     public void AReferenceThatRunsTheWrongWayIsFound(string project, string reference, string expected)
     {

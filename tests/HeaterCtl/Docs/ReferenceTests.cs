@@ -1,5 +1,5 @@
+using StorageHeater.Client;
 using StorageHeater.Simulator.Benches;
-using StorageHeater.Simulator.Boards;
 
 namespace StorageHeater.HeaterCtl.Tests.Docs;
 

@@ -1,5 +1,5 @@
 using System.Runtime.Versioning;
-using StorageHeater.HeaterCtl.Link;
+using StorageHeater.Client;
 using StorageHeater.Packer;
 using static StorageHeater.HeaterCtl.Tests.Flashing.FakeNanoff;
 

@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using StorageHeater.Client;
 using StorageHeater.HeaterCtl.Flashing;
 using static StorageHeater.HeaterCtl.Tests.Flashing.FakeNanoff;
 

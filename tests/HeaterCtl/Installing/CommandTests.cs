@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Backups;
 using StorageHeater.HeaterCtl.Benches;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
 using StorageHeater.Simulator.Benches;
 
 namespace StorageHeater.HeaterCtl.Tests.Installing;
@@ -143,7 +143,7 @@ public sealed class CommandTests
     {
         using LiveBoard one = new(), other = new();
         using var silent = new PseudoTerminal();
-        Assert.AreEqual(one.Port, PortOption.Find([silent.Path, one.Port]));
-        Assert.Contains("Choose one", Assert.ThrowsExactly<BadInputException>(() => PortOption.Find([one.Port, other.Port])).Message);
+        Assert.AreEqual(one.Port, PortSearch.Find([silent.Path, one.Port]));
+        Assert.Contains("Choose one", Assert.ThrowsExactly<BadInputException>(() => PortSearch.Find([one.Port, other.Port])).Message);
     }
 }

@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Benches;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
 
 namespace StorageHeater.HeaterCtl.Tests.Link;
 
@@ -28,7 +28,7 @@ public sealed class SearchTests
     public void TheSearchTypesOnlyVersion()
     {
         using var stranger = new PseudoTerminal();
-        Assert.ThrowsExactly<BoardException>(() => PortOption.Find([stranger.Path]));
+        Assert.ThrowsExactly<BoardException>(() => PortSearch.Find([stranger.Path]));
         byte[] buffer = new byte[1000];
         string typed = Encoding.Latin1.GetString(buffer, 0, stranger.Read(buffer, 1000));
         Assert.AreEqual("\u0015version", string.Join('|', typed.Split('\r', StringSplitOptions.RemoveEmptyEntries).Distinct()));
@@ -38,17 +38,17 @@ public sealed class SearchTests
     public void ABoardIsFoundWithItsEchoOnOrOff()
     {
         using var board = new LiveBoard();
-        Assert.AreEqual(board.Port, PortOption.Find([board.Port]));
+        Assert.AreEqual(board.Port, PortSearch.Find([board.Port]));
         board.Run("status").Succeeds();
-        Assert.AreEqual(board.Port, PortOption.Find([board.Port]));
+        Assert.AreEqual(board.Port, PortSearch.Find([board.Port]));
     }
 
     [TestMethod]
     public void WhereASearchIsNotSafeOnlyALonePortIsTaken()
     {
-        Assert.AreEqual("COM3", PortOption.ChooseWithoutOpening(["COM3"]));
-        Assert.Contains("COM3, COM4", Assert.ThrowsExactly<BadInputException>(() => PortOption.ChooseWithoutOpening(["COM3", "COM4"])).Message);
-        Assert.ThrowsExactly<BoardException>(() => PortOption.ChooseWithoutOpening([]));
+        Assert.AreEqual("COM3", PortSearch.ChooseWithoutOpening(["COM3"]));
+        Assert.Contains("COM3, COM4", Assert.ThrowsExactly<BadInputException>(() => PortSearch.ChooseWithoutOpening(["COM3", "COM4"])).Message);
+        Assert.ThrowsExactly<BoardException>(() => PortSearch.ChooseWithoutOpening([]));
     }
 
     private static string BuildModemLines()

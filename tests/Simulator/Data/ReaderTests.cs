@@ -1,6 +1,6 @@
 using NodaTime;
 using NodaTime.Text;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 
 namespace StorageHeater.Simulator.Tests.Data;
 

@@ -1,3 +1,4 @@
+using StorageHeater.Data;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;
 

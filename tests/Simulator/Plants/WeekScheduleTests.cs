@@ -1,4 +1,5 @@
 using System.Globalization;
+using StorageHeater.Data;
 using StorageHeater.Simulator.Plants;
 
 namespace StorageHeater.Simulator.Tests.Plants;

@@ -1,6 +1,6 @@
 using NodaTime;
-using StorageHeater.Simulator.Bound;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Bound;
+using StorageHeater.Data;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;
 using StorageHeater.Simulator.Seasons;

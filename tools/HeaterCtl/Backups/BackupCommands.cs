@@ -1,6 +1,6 @@
 using System.CommandLine;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Backups;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Backups;
 

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Diagnostics;
+using StorageHeater.Client;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.Simulator;
 using StorageHeater.Simulator.Benches;
 using StorageHeater.Simulator.Boards;
-using StorageHeater.Simulator.Data;
-using StorageHeater.Simulator.Data.Tables;
 
 namespace StorageHeater.HeaterCtl.Benches;
 

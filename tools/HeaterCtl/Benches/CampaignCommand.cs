@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Spectre.Console;
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Simulator.Campaigns;
 
 namespace StorageHeater.HeaterCtl.Benches;

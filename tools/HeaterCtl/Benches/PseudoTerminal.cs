@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using StorageHeater.Simulator;
-using static StorageHeater.HeaterCtl.Posix;
+using StorageHeater.Client;
+using StorageHeater.Data;
+using static StorageHeater.Client.Posix;
 
 namespace StorageHeater.HeaterCtl.Benches;
 

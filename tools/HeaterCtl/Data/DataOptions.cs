@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NodaTime;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 using static StorageHeater.HeaterCtl.Data.PriceOptions;
 
 namespace StorageHeater.HeaterCtl.Data;

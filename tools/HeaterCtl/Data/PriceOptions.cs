@@ -1,8 +1,7 @@
 using System.CommandLine;
 using NodaTime;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
-using StorageHeater.Simulator.Data.Tables;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 
 namespace StorageHeater.HeaterCtl.Data;
 

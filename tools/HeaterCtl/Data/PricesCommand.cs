@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using NodaTime.Text;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 using static System.FormattableString;
 
 namespace StorageHeater.HeaterCtl.Data;

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Data;
 using StorageHeater.Packer;
-using StorageHeater.Simulator;
 
 namespace StorageHeater.HeaterCtl.Flashing;
 

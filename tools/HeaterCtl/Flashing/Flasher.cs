@@ -1,3 +1,4 @@
+using StorageHeater.Client;
 using StorageHeater.Packer;
 
 namespace StorageHeater.HeaterCtl.Flashing;

@@ -1,7 +1,6 @@
 using System.Text.Json;
+using StorageHeater.Data;
 using StorageHeater.Packer;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
 
 namespace StorageHeater.HeaterCtl.Flashing;
 

@@ -1,4 +1,4 @@
-using StorageHeater.HeaterCtl.Link;
+using StorageHeater.Client;
 
 namespace StorageHeater.HeaterCtl.Flashing;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator.Boards;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Operating;
 
@@ -34,7 +34,7 @@ internal static class ConsoleCommand
             // The link checks every line by its echo, which it never shows.
             return line.Trim().StartsWith("echo ", StringComparison.OrdinalIgnoreCase) ? Reply.Ok : board.Ask(line);
         }
-        catch (Simulator.BadInputException bad)
+        catch (BadInputException bad)
         {
             return new Reply([], bad.Message);
         }

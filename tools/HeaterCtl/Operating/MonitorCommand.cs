@@ -1,11 +1,10 @@
 using System.CommandLine;
 using Spectre.Console;
 using Spectre.Console.Rendering;
+using StorageHeater.Client;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Boards;
-using StorageHeater.Simulator.Data.Tables;
 using Table = Spectre.Console.Table;
 
 namespace StorageHeater.HeaterCtl.Operating;

@@ -1,6 +1,6 @@
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Boards;
-using StorageHeater.Simulator.Data.Tables;
+using StorageHeater.Client;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 
 namespace StorageHeater.HeaterCtl.Operating;
 

@@ -2,10 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Benches;
-using StorageHeater.Simulator.Boards;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Operating;
 
@@ -32,7 +30,7 @@ internal static partial class PlainCommands
 
     public static JsonObject Json(Reply reply) => new(reply.Fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode?)Value(field.Key, field.Value))));
 
-    public static string TimeLine() => $"time {Truth.Format(DateTime.UtcNow.AddSeconds(0.5))}";
+    public static string TimeLine() => string.Create(CultureInfo.InvariantCulture, $"time {DateTime.UtcNow.AddSeconds(0.5):s}Z");
 
     private static Command Plain(string verb, string description, string? argument = null, int leastWords = 0)
     {

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using NodaTime;
 using NodaTime.Text;
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
 
 namespace StorageHeater.HeaterCtl.Operating;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
+using StorageHeater.Client;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Setup;
 

@@ -1,6 +1,5 @@
 using StorageHeater.Control.Text;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.PlantFiles;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Setup;
 

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Spectre.Console;
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.HeaterCtl.Link;
 using StorageHeater.HeaterCtl.Operating;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Boards;
-using StorageHeater.Simulator.PlantFiles;
 
 namespace StorageHeater.HeaterCtl.Setup;
 

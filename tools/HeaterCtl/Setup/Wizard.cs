@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 using NodaTime.TimeZones;
+using StorageHeater.Client;
 using StorageHeater.Control.Schedule;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data.Tables;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 
 namespace StorageHeater.HeaterCtl.Setup;
 

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using NodaTime;
 using NodaTime.Text;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
-using StorageHeater.Simulator.Data.Tables;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;
 using StorageHeater.Simulator.Seasons;

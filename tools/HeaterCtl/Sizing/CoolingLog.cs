@@ -1,7 +1,6 @@
 using NodaTime;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data;
-using StorageHeater.Simulator.Data.Tables;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 using StorageHeater.Thermal.Cooling;
 
 namespace StorageHeater.HeaterCtl.Sizing;

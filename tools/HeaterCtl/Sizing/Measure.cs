@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using UnitsNet;
 using UnitsNet.Units;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;
 using StorageHeater.Thermal;

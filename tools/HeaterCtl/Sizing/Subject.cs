@@ -1,6 +1,6 @@
 using System.CommandLine;
+using StorageHeater.Data;
 using StorageHeater.HeaterCtl.Data;
-using StorageHeater.Simulator;
 using StorageHeater.Thermal;
 
 namespace StorageHeater.HeaterCtl.Sizing;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Sizing;
 

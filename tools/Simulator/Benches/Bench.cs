@@ -1,3 +1,5 @@
+using StorageHeater.Client;
+using StorageHeater.Data;
 using StorageHeater.Simulator.Boards;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;

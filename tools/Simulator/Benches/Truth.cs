@@ -1,4 +1,5 @@
 using System.Globalization;
+using StorageHeater.Client;
 using StorageHeater.Device.Ports;
 using StorageHeater.Simulator.Boards;
 

@@ -1,3 +1,4 @@
+using StorageHeater.Data;
 using StorageHeater.Device.Ports;
 using StorageHeater.Simulator.Boards;
 using StorageHeater.Simulator.Hardware;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using StorageHeater.Data;
 using StorageHeater.Device.Ports;
 using StorageHeater.Simulator.Hardware;
 using StorageHeater.Simulator.Plants;

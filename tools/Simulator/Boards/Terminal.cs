@@ -1,4 +1,5 @@
 using System.Text;
+using StorageHeater.Client;
 using StorageHeater.Simulator.Hardware;
 
 namespace StorageHeater.Simulator.Boards;

@@ -1,3 +1,4 @@
+using StorageHeater.Data;
 using StorageHeater.Simulator.Plants;
 
 namespace StorageHeater.Simulator.PlantFiles;

@@ -1,5 +1,5 @@
 using NodaTime;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 
 namespace StorageHeater.Simulator.Seasons;
 

@@ -1,6 +1,6 @@
 using NodaTime;
 using StorageHeater.Simulator.Boards;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 
 namespace StorageHeater.Simulator.Seasons;
 

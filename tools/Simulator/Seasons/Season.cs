@@ -1,5 +1,5 @@
 using NodaTime;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 using StorageHeater.Simulator.Plants;
 
 namespace StorageHeater.Simulator.Seasons;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using StorageHeater.Thermal.Cooling;
 using StorageHeater.Thermal.Fluids;

@@ -1,4 +1,4 @@
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using StorageHeater.Thermal.Elements;
 using static StorageHeater.HeaterCtl.Sizing.Working;

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.PlantFiles;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using StorageHeater.Thermal.Walls;
 using static StorageHeater.HeaterCtl.Sizing.Working;

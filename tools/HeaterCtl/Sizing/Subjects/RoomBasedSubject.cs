@@ -1,6 +1,6 @@
 using System.CommandLine;
 using NodaTime;
-using StorageHeater.Simulator.Data;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using StorageHeater.Thermal.Rooms;
 using static StorageHeater.HeaterCtl.Sizing.Working;

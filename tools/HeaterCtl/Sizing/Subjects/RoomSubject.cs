@@ -1,4 +1,4 @@
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Thermal.Rooms;
 
 namespace StorageHeater.HeaterCtl.Sizing.Subjects;

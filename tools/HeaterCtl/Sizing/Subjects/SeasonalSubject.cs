@@ -1,4 +1,4 @@
-using StorageHeater.Simulator;
+using StorageHeater.Data;
 using StorageHeater.Thermal;
 using StorageHeater.Thermal.Fluids;
 using StorageHeater.Thermal.Materials;

@@ -1,0 +1,84 @@
+using NodaTime;
+using StorageHeater.Data.Tables;
+
+namespace StorageHeater.Data;
+
+/// <summary>Gives each price its length, and closes the short gaps between them.</summary>
+internal static class PriceSlots
+{
+    /// <summary>Beyond this, a filled gap would hide a night's trough or an evening's peak.</summary>
+    public static readonly Duration LongestFilled = Duration.FromHours(3);
+
+    private static readonly Duration Hour = Duration.FromHours(1);
+
+    public static List<PriceSlot> From(Table table, Timeline timeline, bool timesMarkEnds, Action<string> warn)
+    {
+        IReadOnlyList<Sample> samples = timeline.Samples;
+        Duration[] lengths = Lengths(table, samples);
+        var slots = new List<PriceSlot>(samples.Count);
+        var filled = new List<Interval>();
+        var left = new List<Interval>();
+        for (int i = 0; i < samples.Count; i++)
+        {
+            if (double.IsNaN(samples[i].Value))
+            {
+                continue;
+            }
+
+            Duration length = timesMarkEnds && i > 0 ? lengths[i - 1] : lengths[i];
+            var slot = new PriceSlot(timesMarkEnds ? samples[i].Start - length : samples[i].Start, (int)length.TotalMinutes, samples[i].Value);
+            if (slots.Count > 0 && slots[^1].End < slot.Start)
+            {
+                var gap = new Interval(slots[^1].End, slot.Start);
+                (gap.Duration <= LongestFilled ? filled : left).Add(gap);
+                if (gap.Duration <= LongestFilled)
+                {
+                    Fill(slots, gap, timeline.Zone);
+                }
+            }
+
+            slots.Add(slot);
+        }
+
+        Coverage.Report(table.Name, filled, "filled from the prices before", warn);
+        Coverage.Report(table.Name, left, "too long to fill", warn);
+        return slots;
+    }
+
+    private static void Fill(List<PriceSlot> slots, Interval gap, DateTimeZone zone)
+    {
+        int minutes = slots[^1].Minutes;
+        while (slots[^1].End < gap.End)
+        {
+            // Where a file has the repeated autumn hour only once, that hour's prices serve both times.
+            Instant start = slots[^1].End;
+            Instant firstTime = zone.MapLocal(start.InZone(zone).LocalDateTime).First().ToInstant();
+            PriceSlot source = slots[Math.Max(0, slots.FindLastIndex(slot => slot.Start <= firstTime))];
+            slots.Add(new PriceSlot(start, Math.Min(minutes, (int)(gap.End - start).TotalMinutes), source.PerKwh));
+        }
+    }
+
+    private static Duration[] Lengths(Table table, IReadOnlyList<Sample> samples)
+    {
+        Duration[] steps = [.. samples.Zip(samples.Skip(1), (sample, next) => next.Start - sample.Start)];
+        if (steps.Length == 0)
+        {
+            return [samples[0].Length ?? throw table.Error("one price without an end does not say how long it lasts.")];
+        }
+
+        // A tariff of a few steps a day lists only its changes: each price holds until the next.
+        bool listsChanges = steps.Min() > Hour;
+        Duration usual = steps.Take(8).CountBy(step => step).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).First().Key;
+        var lengths = new Duration[samples.Count];
+        for (int i = 0; i < lengths.Length; i++)
+        {
+            // Markets change their slots (60 to 15 minutes in October 2025), so a longer step that goes on is no gap.
+            bool goesOn = i + 3 < steps.Length && steps[i] <= Hour && steps.AsSpan(i, 4).Count(steps[i]) == 4;
+            Duration length = samples[i].Length ?? (i < steps.Length && (listsChanges || goesOn) ? steps[i] : usual);
+            lengths[i] = i < steps.Length ? Duration.Min(length, steps[i]) : length;
+            usual = i == 0 || lengths[i] == lengths[i - 1] || samples[i].Length is not null ? lengths[i] : usual;
+        }
+
+        return lengths;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+using StorageHeater.Data.Tables;
+
+namespace StorageHeater.Data;
+
+/// <summary>What a price is quoted in. <paramref name="Divisor"/> takes it to whole currency units per kWh.</summary>
+internal sealed partial record PriceUnit(int Divisor, string? Currency)
+{
+    private static readonly string[] Hundredths = ["p", "pence", "c", "ct", "cts", "cent", "cents", "centimes", "eurocent", "ore", "rp", "rappen", "gr", "snt"];
+
+    private static readonly string[] Codes =
+    [
+        "EUR", "GBP", "CHF", "NOK", "SEK", "DKK", "ISK", "PLN", "CZK", "HUF", "RON", "BGN", "RSD", "UAH", "TRY",
+        "USD", "CAD", "AUD", "NZD", "JPY", "CNY", "KRW", "INR", "ZAR", "BRL",
+    ];
+
+    /// <summary>The unit in a heading, cell or flag, such as EUR/MWh, "price (p/kWh)" or price_per_kwh; null if it has none.</summary>
+    public static PriceUnit? Find(string text)
+    {
+        string[] words = Choice.Words(WordStart().Replace(text, " "));
+        bool hundredths = text.Contains('¢') || words.Intersect(Hundredths).Any();
+        int energy = Array.FindIndex(words, word => word is "kwh" or "mwh");
+        if (energy < 0)
+        {
+            // Nobody quotes a megawatt-hour in cents. A lone letter is too little to go by: it may name a region.
+            return words.Intersect(Hundredths).Any(word => word.Length > 1 || words.Length == 1) ? new PriceUnit(100, CurrencyIn(text)) : null;
+        }
+
+        // Only the words next to the energy count, for the same reason.
+        string[] near = [.. words.Take(energy).Where(word => word is not ("per" or "pro" or "par")).TakeLast(1)];
+        hundredths = hundredths && (text.Contains('¢') || near.Intersect(Hundredths).Any() || words.Intersect(Hundredths).Any(word => word.Length > 2)
+            || CentsOfCurrency().IsMatch(text));
+        return new PriceUnit(words[energy] == "mwh" ? 1000 : hundredths ? 100 : 1, CurrencyIn(text));
+    }
+
+    public static string? CurrencyIn(string text)
+    {
+        string[] words = Choice.Words(WordStart().Replace(text, " "));
+        return Codes.FirstOrDefault(code => words.Contains(code, StringComparer.OrdinalIgnoreCase))
+            ?? (text.Contains('€') || words.Intersect(["euro", "euros", "eurocent"]).Any() ? "EUR"
+            : text.Contains('£') || words.Intersect(["p", "pence"]).Any() ? "GBP"
+            : text.Contains('$') || text.Contains('¢') ? "$"
+            : words.Intersect(["kr", "ore"]).Any() ? "kr"
+            : words.Intersect(["rp", "rappen"]).Any() ? "CHF"
+            : words.Contains("zl") ? "PLN"
+            : null);
+    }
+
+    // SpotPriceEUR and PricePerKWh are several words.
+    [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})(?=[kKM][wW]h)")]
+    private static partial Regex WordStart();
+
+    [GeneratedRegex(@"\b(?:c|cts?) ?(?:€|EUR|\$)|€ ?(?:c|cts?)\b|\b(?:p|c|ct)[)\]]", RegexOptions.IgnoreCase)]
+    private static partial Regex CentsOfCurrency();
+}

@@ -1,4 +1,0 @@
-namespace StorageHeater.HeaterCtl;
-
-/// <summary>Trouble with the port, the board or the flasher. The message says what to do, and is all that the user sees.</summary>
-internal sealed class BoardException(string message) : Exception(message);
