@@ -57,6 +57,6 @@ internal static class DateOrders
     {
         DateOrder.DayFirst => "day",
         DateOrder.MonthFirst => "month",
-        _ => "year",
+        DateOrder.YearFirst => "year",
     };
 }

@@ -62,7 +62,7 @@ internal readonly partial record struct Stamp(int First, int Second, int Third, 
         {
             DateOrder.DayFirst => (Third, Second, First),
             DateOrder.MonthFirst => (Third, First, Second),
-            _ => (First, Second, Third),
+            DateOrder.YearFirst => (First, Second, Third),
         };
         year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
         return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)

@@ -61,7 +61,7 @@ internal sealed class FakePins(WorldClock clock, FakeProcessor processor, Switch
             InputPin.StoreContactorClosed => switchgear.IsClosed(OutputPin.StoreContactor),
             InputPin.DirectContactorClosed => switchgear.IsClosed(OutputPin.DirectContactor),
             InputPin.Current => switchgear.Conducting != 0,
-            _ => clock.NowMs <= ButtonHeldUntilMs,
+            InputPin.Button => clock.NowMs <= ButtonHeldUntilMs,
         };
     }
 }

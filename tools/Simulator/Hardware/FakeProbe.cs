@@ -84,7 +84,7 @@ internal sealed class FakeProbe
             {
                 ProbeCondition.Dislodged => DislodgedLagS,
                 ProbeCondition.Hand => HandLagS,
-                _ => lagS,
+                ProbeCondition.Ok or ProbeCondition.Missing or ProbeCondition.Frozen or ProbeCondition.Reversed or ProbeCondition.Open => lagS,
             });
         }
     }

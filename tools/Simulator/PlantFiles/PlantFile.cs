@@ -159,7 +159,7 @@ internal static class PlantFile
             ProbeRole.Top => water,
             ProbeRole.Room or ProbeRole.Outdoor => heatsRoom,
             ProbeRole.Casing or ProbeRole.Outlet => !water,
-            _ => true,
+            ProbeRole.Store => true,
         })];
         string[]? named = file.Texts("probes");
         ProbeRole[] probes = [.. possible.Where(role => named?.Contains(role.ToString(), StringComparer.OrdinalIgnoreCase) ?? role < ProbeRole.Casing)];

@@ -35,7 +35,7 @@ internal sealed record PlantDescription
     {
         ElementDuty.Air => ProbeRole.Room,
         ElementDuty.Boost => ProbeRole.Top,
-        _ => ProbeRole.Store,
+        ElementDuty.Charge => ProbeRole.Store,
     };
 }
 

@@ -49,7 +49,7 @@ internal sealed record Room(string Name, double InsideC, double OutsideC, double
         Beyond.Outdoors => OutsideC,
         Beyond.Unheated => (InsideC + OutsideC) / 2,
         Beyond.Cellar => CellarC,
-        _ => InsideC,
+        Beyond.Heated => InsideC,
     };
 
     public double PlainLossW(Surface surface) => surface.AreaM2 * surface.TransmittanceWPerM2K * (InsideC - BeyondC(surface));
