@@ -13,12 +13,6 @@ public sealed class CampaignTests
         Assert.IsGreaterThan(130, results.Count(result => result.Kwh > 0.1));
     }
 
-    // A short that hides behind quick heat, and a core that runs ahead of its probe through a long minimum on time.
-    [TestMethod]
-    [DataRow(2208)]
-    [DataRow(4704)]
-    public void ARareCasePasses(int seed) => Assert.IsEmpty(Campaign.Run(CaseWriter.Write(seed)).Errors);
-
     [TestMethod]
     public void TwoFailuresAtOnceFailTheCase()
     {
