@@ -32,7 +32,7 @@ public sealed class SeasonTests
     public void LearnedComesNearTheBoundAndNeverBelowIt(string mode)
     {
         Season season = Weeks(ReferencePlants.Stove, 3);
-        double bound = PerfectForesight.Solve(season.Plant, Horizon.Of(season.Plant, season.Weather, null, null, season.Dates)).Cost;
+        double bound = BoundOf(season).Cost;
         SeasonResult result = SeasonRun.Run(season.With("charge.rule=learned", $"charge.mode={mode}"));
         Assert.IsInRange(1, mode == "backward" ? 1.1 : 1.15, result.Cost / bound);
         Assert.IsLessThan(1, result.ColdKh);
@@ -54,7 +54,13 @@ public sealed class SeasonTests
     {
         Season season = Weeks(PlantFile.Read(TestFolders.InCheckout($"examples/{name}.toml")), 2);
         SeasonResult result = SeasonRun.Run(season.With(Learned));
-        Assert.IsLessThan(SeasonRun.Run(season).Cost, result.Cost);
+        SeasonResult timer = SeasonRun.Run(season);
+        Assert.IsLessThan(timer.Cost, result.Cost);
+
+        // Never heating is cheaper still, so the saving counts only with the timer's comfort.
+        Assert.IsLessThan(timer.ColdKh + 1, result.ColdKh, "The room was cold.");
+        Assert.IsLessThan(timer.UnmetKwh + 0.5, result.UnmetKwh, "The taps ran cold.");
+        Assert.IsGreaterThan(BoundOf(season).Cost, result.Cost, "No rule that does the job can beat the bound.");
         Assert.IsEmpty(result.Faults);
     }
 
@@ -109,6 +115,9 @@ public sealed class SeasonTests
         Assert.IsLessThan(curve.Cost, learned.Cost);
         Assert.IsLessThan(5, learned.ColdKh);
     }
+
+    private static BoundResult BoundOf(Season season) =>
+        PerfectForesight.Solve(season.Plant, Horizon.Of(season.Plant, season.Weather, season.Prices, season.Draws, season.Dates));
 
     private static Season Real(PlantDescription plant, string file)
     {
