@@ -14,8 +14,13 @@ internal sealed partial class BoardLink : IDisposable
     private const int Tries = 3;
     private const string DropLine = "\x15";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.2);
-    private static readonly TimeSpan LongestReply = TimeSpan.FromSeconds(4);
+    // Three hails fit, and a dead port is still reported within 5 s.
+    private static readonly TimeSpan HailFor = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan HailEvery = TimeSpan.FromSeconds(1);
+
+    // Time for what is still on its way, so that it is not taken for the next answer.
+    private static readonly TimeSpan LateAnswers = TimeSpan.FromSeconds(0.4);
+    private static readonly TimeSpan LateEcho = TimeSpan.FromSeconds(0.3);
 
     private readonly SerialLine line;
 
@@ -64,9 +69,10 @@ internal sealed partial class BoardLink : IDisposable
 
     public Reply Ask(string request)
     {
-        Type(Clean(request));
+        string plain = Clean(request);
+        Type(plain);
         line.Write("\r");
-        string heard = Listen(text => ReplyEnd().IsMatch(text));
+        string heard = Listen(text => ReplyEnd().IsMatch(text), Patience.ForReplyTo(plain));
         if (!ReplyEnd().IsMatch(heard) || IsNoisy(heard))
         {
             throw IsNoisy(heard) ? Noise() : Stopped();
@@ -124,17 +130,17 @@ internal sealed partial class BoardLink : IDisposable
     {
         string all = "";
         var watch = Stopwatch.StartNew();
-        while (watch.Elapsed < 2.5 * Patience)
+        while (watch.Elapsed < HailFor)
         {
             line.Write(request);
-            string heard = Listen(isAnswer, Patience / 1.2);
+            string heard = Listen(isAnswer, Patience.Brief with { Total = HailEvery });
             all += heard;
             if (isAnswer(heard))
             {
-                if (watch.Elapsed > Patience / 1.2)
+                if (watch.Elapsed > HailEvery)
                 {
                     // A slow board may yet answer the earlier requests.
-                    Listen(_ => false, Patience / 3);
+                    Discard(LateAnswers);
                 }
 
                 return;
@@ -159,7 +165,7 @@ internal sealed partial class BoardLink : IDisposable
         for (int attempt = 1; ; attempt++)
         {
             line.Write(request);
-            string echo = Listen(text => text.Length >= request.Length);
+            string echo = Listen(text => text.Length >= request.Length, Patience.ForEchoOf(request));
             if (echo.Length == request.Length && echo.Zip(request).All(pair => pair.First == pair.Second || (pair.First == '*' && request.Contains("seal "))))
             {
                 return;
@@ -171,19 +177,32 @@ internal sealed partial class BoardLink : IDisposable
                 throw echo.Length == 0 ? Stopped() : Noise();
             }
 
-            Listen(_ => false, Patience / 4);
+            Discard(LateEcho);
         }
     }
 
-    private string Listen(Func<string, bool> isWhole, TimeSpan? longest = null)
+    private void Discard(TimeSpan time) => Listen(_ => false, new Patience(time, time));
+
+    /// <summary>What arrives until it is whole, or until patience runs out.</summary>
+    private string Listen(Func<string, bool> isWhole, Patience patience)
     {
         string heard = "";
+        TimeSpan lastHeard = TimeSpan.Zero;
         var watch = Stopwatch.StartNew();
-        for (TimeSpan lastHeard = default; !isWhole(heard) && watch.Elapsed < (longest ?? LongestReply) && watch.Elapsed - lastHeard < Patience;)
+        while (!isWhole(heard) && watch.Elapsed < patience.Total && watch.Elapsed - lastHeard < patience.Silence)
         {
             string more = line.Read();
-            heard += more;
-            lastHeard = more.Length > 0 ? watch.Elapsed : lastHeard;
+            if (more.Length > 0)
+            {
+                heard += more;
+                lastHeard = watch.Elapsed;
+            }
+
+            if (IsNoisy(more) && patience.Total > Patience.Brief.Total)
+            {
+                // It is already spoilt, and noise must not pass for a long reply.
+                patience = Patience.Brief;
+            }
         }
 
         return heard;
