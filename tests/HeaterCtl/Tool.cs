@@ -9,10 +9,12 @@ internal sealed record Tool(int Status, string Out, string Error)
 
     public static Tool Typing(string input, params string[] arguments) => Finish(Start(arguments), input);
 
-    public static Process Start(string[] arguments, params (string Name, string Value)[] variables)
+    public static Process Start(string[] arguments, params (string Name, string Value)[] variables) => StartIn(AppContext.BaseDirectory, arguments, variables);
+
+    public static Process StartIn(string folder, string[] arguments, params (string Name, string Value)[] variables)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "heaterctl.dll"), .. arguments])
+        var start = new ProcessStartInfo(host, [Path.Combine(folder, "heaterctl.dll"), .. arguments])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -13,6 +13,9 @@ internal static class PerfectForesight
     private const int DaysSolved = 20;
     private const int DaysKept = 10;
 
+    /// <summary>False where OR-Tools has no native library. <see cref="Solve"/> then throws.</summary>
+    public static bool IsAvailable { get; } = Programme.SolverLoads();
+
     /// <param name="progress">Hears the share done, from 0 to 1.</param>
     public static BoundResult Solve(PlantDescription plant, Horizon horizon, Action<double>? progress = null)
     {

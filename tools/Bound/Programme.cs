@@ -33,6 +33,20 @@ internal sealed class Programme(PlantDescription plant, double stepH)
 
     private readonly LinearStore store = LinearStore.Of(plant);
 
+    /// <summary>Whether OR-Tools' native library is here, and suits this platform.</summary>
+    public static bool SolverLoads()
+    {
+        try
+        {
+            using Solver solver = Solver.CreateSolver(Methods[0].Solver);
+            return true;
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            return false;
+        }
+    }
+
     public PlannedStep[] Solve(ArraySegment<Step> steps, Temperatures start)
     {
         foreach ((string name, string parameters) in Methods)

@@ -22,6 +22,10 @@ internal static class CompareCommand
             if (parsed.GetValue(options.Json))
             {
                 screen.WriteJson(Json(season, comparison));
+                if (comparison.Bound is null)
+                {
+                    screen.Error.WriteLine($"warning: {Figures.BoundIsMissing}");
+                }
             }
             else
             {
@@ -43,6 +47,10 @@ internal static class CompareCommand
         }
 
         screen.Rich.Write(table);
+        if (comparison.Bound is null)
+        {
+            screen.Out.WriteLine(Figures.BoundIsMissing);
+        }
     }
 
     private static JsonObject Json(Season season, Comparison comparison)
@@ -50,7 +58,7 @@ internal static class CompareCommand
         JsonObject json = Figures.Json(season);
         json["best"] = comparison.Best.Name;
         json["saving"] = Math.Round(comparison.Timer.Result.Cost - comparison.Best.Result.Cost, 3);
-        json["bound"] = new JsonObject().AddTotals(comparison.Bound.Cost, comparison.Bound.Kwh, comparison.Bound.ColdKh, comparison.Bound.UnmetKwh);
+        json["bound"] = new JsonObject().AddTotals(comparison.Bound?.Cost, comparison.Bound?.Kwh, comparison.Bound?.ColdKh, comparison.Bound?.UnmetKwh);
         json["rules"] = new JsonArray([.. comparison.Rules.Select(rule => new JsonObject
         {
             ["name"] = rule.Name,

@@ -8,7 +8,8 @@ namespace StorageHeater.HeaterCtl.Simulating;
 internal sealed record RuleResult(string Name, string[] Settings, SeasonResult Result);
 
 /// <summary>One season under every charge rule, the plain timer first, and the bound that none can beat.</summary>
-internal sealed record Comparison(IReadOnlyList<RuleResult> Rules, BoundResult Bound)
+/// <param name="Bound">Null where the solver does not run.</param>
+internal sealed record Comparison(IReadOnlyList<RuleResult> Rules, BoundResult? Bound)
 {
     public RuleResult Timer => Rules[0];
 
@@ -22,11 +23,12 @@ internal sealed record Comparison(IReadOnlyList<RuleResult> Rules, BoundResult B
     {
         (string Name, string[] Settings)[] entries = [.. Entries(season, tuned)];
         var rules = new RuleResult[entries.Length];
-        double[] done = new double[entries.Length + 1];
+        int runs = PerfectForesight.IsAvailable ? entries.Length + 1 : entries.Length;
+        double[] done = new double[runs];
         BoundResult? bound = null;
         try
         {
-            Parallel.For(0, done.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            Parallel.For(0, runs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
             {
                 void Report(double share)
                 {
@@ -49,7 +51,7 @@ internal sealed record Comparison(IReadOnlyList<RuleResult> Rules, BoundResult B
             throw bad;
         }
 
-        return new Comparison([.. rules.GroupBy(rule => rule.Name).Select(tries => tries.MinBy(rule => rule.Result.Cost)!)], bound!);
+        return new Comparison([.. rules.GroupBy(rule => rule.Name).Select(tries => tries.MinBy(rule => rule.Result.Cost)!)], bound);
     }
 
     private static IEnumerable<(string Name, string[] Settings)> Entries(Season season, bool tuned)

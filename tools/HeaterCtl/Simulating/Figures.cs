@@ -8,6 +8,9 @@ namespace StorageHeater.HeaterCtl.Simulating;
 /// <summary>A run's figures, in the same words for the terminal, the report and JSON.</summary>
 internal static class Figures
 {
+    public const string BoundIsMissing =
+        "The bound (perfect foresight) is missing: its solver, OR-Tools, has no native library for this platform in this heaterctl. The other figures do not need it.";
+
     public static string Money(Season season, double amount) => $"{amount:0.00} {season.Currency}".TrimEnd();
 
     public static string Title(Season season) =>
@@ -45,13 +48,13 @@ internal static class Figures
             : $"You would save {Money(season, saved)} ({100 * saved / Math.Abs(timer.Cost):0} %) {period} against a plain timer, with {string.Join(" and ", best.Settings)}.";
     }
 
-    /// <summary>A heading, a row for each rule, and one for the bound.</summary>
+    /// <summary>A heading, a row for each rule, and one for the bound if there is one.</summary>
     public static IEnumerable<string[]> Table(Comparison comparison)
     {
         Season season = comparison.Timer.Result.Season;
         bool room = season.Plant.Room is not null;
         string[] Row(string name, double cost, double kwh, double discomfort, string faults) =>
-            [name, $"{cost:0.00}", comparison.Bound.Cost > 0.005 ? $"{cost / comparison.Bound.Cost:0.000}" : "", $"{kwh:0}", $"{discomfort:0.0}", faults];
+            [name, $"{cost:0.00}", comparison.Bound is { Cost: > 0.005 } ? $"{cost / comparison.Bound.Cost:0.000}" : "", $"{kwh:0}", $"{discomfort:0.0}", faults];
 
         yield return ["rule", $"cost {season.Currency}".TrimEnd(), "× bound", "kWh", room ? "cold, K·h" : "unmet, kWh", "faults"];
         foreach ((string name, _, SeasonResult result) in comparison.Rules)
@@ -59,7 +62,10 @@ internal static class Figures
             yield return Row(name, result.Cost, result.Kwh, room ? result.ColdKh : result.UnmetKwh, $"{result.Faults.Count}");
         }
 
-        yield return Row("bound (perfect foresight)", comparison.Bound.Cost, comparison.Bound.Kwh, room ? comparison.Bound.ColdKh : comparison.Bound.UnmetKwh, "");
+        if (comparison.Bound is { } bound)
+        {
+            yield return Row("bound (perfect foresight)", bound.Cost, bound.Kwh, room ? bound.ColdKh : bound.UnmetKwh, "");
+        }
     }
 
     public static JsonObject Json(Season season) => new()
@@ -83,12 +89,13 @@ internal static class Figures
         return json;
     }
 
-    public static JsonObject AddTotals(this JsonObject json, double cost, double kwh, double coldKh, double unmetKwh)
+    /// <summary>A total that is not known keeps its field, as null.</summary>
+    public static JsonObject AddTotals(this JsonObject json, double? cost, double? kwh, double? coldKh, double? unmetKwh)
     {
-        json["cost"] = Math.Round(cost, 3);
-        json["kwh"] = Math.Round(kwh, 3);
-        json["cold_kh"] = Math.Round(coldKh, 3);
-        json["unmet_kwh"] = Math.Round(unmetKwh, 3);
+        json["cost"] = Rounded(cost);
+        json["kwh"] = Rounded(kwh);
+        json["cold_kh"] = Rounded(coldKh);
+        json["unmet_kwh"] = Rounded(unmetKwh);
         return json;
     }
 
@@ -104,6 +111,8 @@ internal static class Figures
 
         return text.ToString();
     }
+
+    private static double? Rounded(double? total) => total is { } known ? Math.Round(known, 3) : null;
 
     private static DateTime LastDay(Season season) => season.Local(season.Dates.End).AddDays(-1);
 }

@@ -48,12 +48,13 @@ internal static class Report
     private static string Rules(Comparison comparison)
     {
         string[][] rows = [.. Figures.Table(comparison)];
-        double[] costs = [.. comparison.Rules.Select(rule => rule.Result.Cost), comparison.Bound.Cost];
+        double[] costs = [.. comparison.Rules.Select(rule => rule.Result.Cost), comparison.Bound?.Cost ?? 0];
         IEnumerable<string> body = rows[1..].Select((row, i) =>
             $"<tr{(row[0] == comparison.Best.Name ? " class='best'" : "")}>{string.Concat(row.Select(cell => $"<td>{Escape(cell)}"))}"
             + $"<td style='width:24%'><span class='bar' style='width:{100 * Math.Max(0, costs[i]) / Math.Max(1e-9, costs.Max()):0}%'></span>");
         return $"<p><strong>{Escape(Figures.Saving(comparison))}</strong></p><h2>The rules side by side</h2>"
-            + $"<table style='width:100%'><tr>{string.Concat(rows[0].Select(cell => $"<th>{Escape(cell)}"))}<th>{string.Concat(body)}</table>";
+            + $"<table style='width:100%'><tr>{string.Concat(rows[0].Select(cell => $"<th>{Escape(cell)}"))}<th>{string.Concat(body)}</table>"
+            + (comparison.Bound is null ? $"<p>{Escape(Figures.BoundIsMissing)}</p>" : "");
     }
 
     private static string Week(string title, Season season, Sample[] week)
