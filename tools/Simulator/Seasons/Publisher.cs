@@ -1,6 +1,6 @@
 using NodaTime;
-using StorageHeater.Simulator.Boards;
 using StorageHeater.Data;
+using StorageHeater.Simulator.Boards;
 
 namespace StorageHeater.Simulator.Seasons;
 
