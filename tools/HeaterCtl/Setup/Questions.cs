@@ -1,6 +1,5 @@
 using StorageHeater.Core.Text;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.PlantFiles;
+using StorageHeater.Data;
 
 namespace StorageHeater.HeaterCtl.Setup;
 

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using NodaTime.TimeZones;
+using StorageHeater.Client;
 using StorageHeater.Core.Text;
 using StorageHeater.Core.Time;
-using StorageHeater.HeaterCtl.Link;
-using StorageHeater.Simulator;
-using StorageHeater.Simulator.Data.Tables;
+using StorageHeater.Data;
+using StorageHeater.Data.Tables;
 
 namespace StorageHeater.HeaterCtl.Setup;
 
