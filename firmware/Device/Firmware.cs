@@ -71,8 +71,9 @@ public sealed class Firmware
             lastStepPassed = passes;
             if (hasTime && !console.Work(nowMs))
             {
-                parts.History.Work(nowMs);
-                restarter.Work(nowMs, console.IsIdle(nowMs));
+                bool consoleIsIdle = console.IsIdle(nowMs);
+                parts.History.Work(nowMs, newsCanWait: !consoleIsIdle && console.HoldsMemory);
+                restarter.Work(nowMs, consoleIsIdle);
             }
         }
         catch (Exception failure)

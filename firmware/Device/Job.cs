@@ -8,7 +8,8 @@ internal delegate Job? JobStart();
 
 internal static class Jobs
 {
-    public static Job InTurn(Job first, JobStart then)
+    /// <param name="first">Null if there is nothing to wait for.</param>
+    public static Job InTurn(Job? first, JobStart then)
     {
         Job? second = null;
         return () =>
@@ -18,17 +19,19 @@ internal static class Jobs
                 return second();
             }
 
-            if (!first())
+            if (first != null && !first())
             {
                 return false;
             }
 
+            // What it holds, such as a long line, is free from here on.
+            first = null;
             second = then();
             return second == null;
         };
     }
 
-    /// <summary>For a start or a restart, when no heartbeat is waiting, and for jobs that are known to be small.</summary>
+    /// <summary>For a start or a restart, when no heartbeat is waiting.</summary>
     public static void Finish(Job job)
     {
         while (!job())

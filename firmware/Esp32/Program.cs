@@ -24,7 +24,12 @@ internal static class Program
             pins = new Pins();
             pins.DriveOutputsLow();
             pins.OpenInputs();
-            Run(pins);
+            Firmware firmware = Start(pins);
+            while (true)
+            {
+                firmware.Step();
+                Thread.Sleep(StepMs);
+            }
         }
         catch (Exception failure)
         {
@@ -34,17 +39,12 @@ internal static class Program
         Processor.RestartChip();
     }
 
-    private static void Run(Pins pins)
+    private static Firmware Start(Pins pins)
     {
         // The console comes first, so that it can tell of whatever fails next. The firmware opens the two buses itself.
         var console = new ConsolePort();
         var flash = new Flash();
-        var firmware = new Firmware(new Board(pins, new ProbeBus(), new ClockChip(), console, flash, new Processor(flash)));
-        while (true)
-        {
-            firmware.Step();
-            Thread.Sleep(StepMs);
-        }
+        return new Firmware(new Board(pins, new ProbeBus(), new ClockChip(), console, flash, new Processor(flash)));
     }
 
     private static void Stop(Pins? pins, Exception failure)

@@ -6,6 +6,9 @@ namespace StorageHeater.Benchmark;
 /// <summary>Files in memory that is set aside beforehand.</summary>
 internal sealed class FakeFlash : IFlash, IStreamingFlash
 {
+    // The board's file library goes this deep to open a file, and stack frames come from the heap.
+    private const int OpeningFrames = 9;
+
     private readonly FakeFile[] files =
     {
         new("settings.a"), new("settings.b"), new("state.a"), new("state.b"), new("history.a"), new("history.b"),
@@ -31,6 +34,7 @@ internal sealed class FakeFlash : IFlash, IStreamingFlash
 
     public IFlashReader OpenRead(string name)
     {
+        Open(OpeningFrames);
         FakeFile file = Find(name);
         file.Position = 0;
         return file.Exists ? file : null;
@@ -38,11 +42,26 @@ internal sealed class FakeFlash : IFlash, IStreamingFlash
 
     public IFlashWriter Create(string name)
     {
+        Open(OpeningFrames);
         FakeFile file = Find(name);
         file.Exists = file.IsOpenForWriting = true;
         file.Length = 0;
         Writes++;
         return file;
+    }
+
+    /// <summary>Takes the heap that the board's adapter takes, which also compacts it first.</summary>
+    private static void Open(int framesLeft)
+    {
+        if (framesLeft == OpeningFrames)
+        {
+            Heap.Compact();
+        }
+
+        if (framesLeft > 1)
+        {
+            Open(framesLeft - 1);
+        }
     }
 
     private FakeFile Find(string name)

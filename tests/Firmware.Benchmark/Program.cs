@@ -7,7 +7,7 @@ internal static class Program
 {
     // What the image takes on top of this program: the tables of the nine assemblies that are not loaded here, the adapters'
     // objects, and what the adapters allocate in passing. The method is in the manual, under "Benchmarks".
-    private const int RestOfImageBytes = 16_900;
+    private const int RestOfImageBytes = 15_750;
 
     private const int MostHeapBytes = 66_000;
     private const int MostStepUs = 1000;

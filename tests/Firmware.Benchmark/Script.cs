@@ -20,6 +20,9 @@ internal sealed class Script
     public readonly ArrayList Feed = new();
     public readonly ArrayList Look = new();
 
+    /// <summary>The other rules and modes, at their slowest. A pass runs between one line and the next.</summary>
+    public readonly ArrayList Vary = new();
+
     private readonly bool longest;
 
     /// <param name="longest">Four lists of 24 windows, and 32 holidays.</param>
@@ -59,6 +62,18 @@ internal sealed class Script
 
         Add(Feed, prices + "|" + forecast);
         Add(Look, "status|probes|faults|log|energy|help|help price.ratio|get|get price.ratio|version|time|away 2026-01-20|away off|seal 1234|unseal 1234");
+
+        // With falling prices every later quarter is cheaper, and windows that never close are followed for eight days.
+        string falling = "prices 2026-01-12T00:00:00Z 60";
+        string wholeDay = "0-1";
+        for (int hour = 1; hour < MostWindows; hour++)
+        {
+            falling += " " + (100 - hour).ToString() + " " + (100 - hour).ToString();
+            wholeDay += "," + hour.ToString() + "-" + (hour + 1).ToString();
+        }
+
+        Add(Vary, falling + "|set room.programme none|set charge.windows " + (longest ? wholeDay : "0-24") + "|set charge.rule fixed|status");
+        Add(Vary, "set charge.mode backward|status|set charge.mode spread|set charge.rule weather|set charge.windows none|status|erase settings");
     }
 
     private static void Add(ArrayList lines, string barsBetween)

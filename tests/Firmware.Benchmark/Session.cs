@@ -59,6 +59,8 @@ internal sealed class Session
             Repeat(SettleSteps, StepMs);
             Start();
             Type(script.Look);
+            Repeat(SettleSteps, PassMs);
+            Type(script.Vary, restSteps: PassMs / StepMs);
             return Board.Serial.Checksum + Board.Flash.Writes;
         }
         catch (Exception failure)
@@ -104,7 +106,7 @@ internal sealed class Session
         }
     }
 
-    private void Type(ArrayList lines)
+    private void Type(ArrayList lines, int restSteps = 0)
     {
         for (int i = 0; i < lines.Count; i++)
         {
@@ -120,6 +122,7 @@ internal sealed class Session
             }
             while (!Board.Serial.Listen());
 
+            Repeat(restSteps, StepMs);
             if (Board.Serial.Refusals > 0)
             {
                 throw new InvalidOperationException("line " + i.ToString() + " was refused");

@@ -16,6 +16,8 @@ internal sealed class PeFile
 
     private const int MethodTable = 6;
     private const int MethodSize = 16;
+    private const int StringTable = 11;
+    private const int CodeTable = 13;
 
     private readonly byte[] bytes;
 
@@ -28,6 +30,12 @@ internal sealed class PeFile
         if (bytes.Length < HeaderSize || Word(SizeAt) != bytes.Length || !bytes.SequenceEqual(WithCrcs(bytes)))
         {
             throw new InvalidDataException($"{name} is damaged, or not in the format of nanoFramework 1.");
+        }
+
+        // Offsets into these tables have 16 bits, so whatever lay further in would be taken from their start.
+        if (TableBytes(StringTable) > ushort.MaxValue || TableBytes(CodeTable) > ushort.MaxValue)
+        {
+            throw new InvalidDataException($"{name} has more than 64 KB of code or of text. Split it into two assemblies.");
         }
     }
 
@@ -88,6 +96,8 @@ internal sealed class PeFile
 
         return Enumerable.Range(0, (int)(end - start) / MethodSize).Select(index => (int)start + (index * MethodSize));
     }
+
+    private long TableBytes(int table) => (long)Word(TableStartsAt + (4 * (table + 1))) - Word(TableStartsAt + (4 * table));
 
     private int VersionPart(int index) => BinaryPrimitives.ReadUInt16LittleEndian(this.bytes.AsSpan(VersionAt + (2 * index)));
 

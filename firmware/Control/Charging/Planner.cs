@@ -48,6 +48,7 @@ internal sealed class Planner
         retryAtMs = 0;
         Plan.PowerW = Limits.None;
         Learner.Configure(changed);
+        learned?.Configure(changed);
     }
 
     /// <summary>Prices or the forecast have changed.</summary>
@@ -118,15 +119,10 @@ internal sealed class Planner
     {
         RuleChoice.Fixed => new FixedRule(config, ahead, Learner),
         RuleChoice.Weather => new CurveRule(config, ahead, Learner),
-        RuleChoice.Learned => config.Elements.Charge == 0 ? new CurveRule(config, ahead, Learner) : LearnedRuleForConfig(),
+        RuleChoice.Learned => config.Elements.Charge == 0
+            ? new CurveRule(config, ahead, Learner)
+            : learned ??= new LearnedRule(config, ahead, programme, Learner),
     };
-
-    private LearnedRule LearnedRuleForConfig()
-    {
-        learned ??= new LearnedRule(ahead, programme, Learner);
-        learned.Configure(config);
-        return learned;
-    }
 
     /// <summary>To the store's target, whenever charging is allowed. It uses nothing that could have failed.</summary>
     private void ChargePlainly(TariffNow tariff)

@@ -24,7 +24,11 @@ internal sealed class Clocks
     public int StandardMinuteAt(int utcMinute) => utcMinute + (Zone.StandardOffsetS / 60);
 
     /// <summary>The meter's clock, which the windows go by.</summary>
-    public int TariffMinuteAt(int utcMinute) => (meterKeepsStandardTime ? StandardMinuteAt(utcMinute) : LocalMinuteAt(utcMinute)) - meterSlowMinutes;
+    public int TariffMinuteAt(int utcMinute)
+    {
+        int offsetS = meterKeepsStandardTime ? Zone.StandardOffsetS : Zone.OffsetS(utcMinute * 60L);
+        return utcMinute + (offsetS / 60) - meterSlowMinutes;
+    }
 
     /// <summary>Real minutes until the meter's clock reads <paramref name="tariffMinute"/>, also across a clock change.</summary>
     public int MinutesUntil(int tariffMinute, int fromUtcMinute)

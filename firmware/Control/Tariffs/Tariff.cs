@@ -42,6 +42,7 @@ internal sealed class Tariff
         configChanged = true;
         StartDelayMs = changed.MaxStartDelayS * delayPerMille;
         Ahead.Configure(changed);
+        FindLeaveToHeat();
     }
 
     public TariffNow Update(Senses senses)
@@ -56,11 +57,9 @@ internal sealed class Tariff
 
         now.Contact = contact.Update(senses.ContactClosed, senses.NowMs);
         now.Supply = supply.Update(senses.SupplyPresent, senses.NowMs) || !config.Installation.HasSupplyInput;
-        now.IsBlind = !senses.TimeKnown && config.Release == Release.Clock;
         bool priced = config.Mode == ChargeMode.Cheapest && senses.TimeKnown && Prices.Covers(minute / Prices.QuarterMinutes);
         now.Released = Releases.IsReleased(Releases.InForce(config.Release, senses.TimeKnown), now.InWindow || priced, now.Contact);
-        now.MayProtectFromFrost = now.Released || !config.ReleaseBinds;
-        now.MayHeat = now.MayProtectFromFrost && !now.InPeak && !now.IsBlind;
+        FindLeaveToHeat();
         WaitOutStartDelay(senses.NowMs);
 
         if (now.Changed)
@@ -89,6 +88,13 @@ internal sealed class Tariff
             Now.InPeak = config.PeakWindows.IsOpen(Now.TariffMinute);
             inTopUp = config.TopUpWindows.IsOpen(Now.TariffMinute);
         }
+    }
+
+    private void FindLeaveToHeat()
+    {
+        Now.IsBlind = Now.UtcMinute == TariffNow.NoMinute && config.Release == Release.Clock;
+        Now.MayProtectFromFrost = Now.Released || !config.ReleaseBinds;
+        Now.MayHeat = Now.MayProtectFromFrost && !Now.InPeak && !Now.IsBlind;
     }
 
     /// <summary>The delay also runs when the power or the store's circuit comes back, which a whole street sees at once.</summary>
@@ -122,5 +128,6 @@ internal sealed class Tariff
         // Windows may be narrower than a switched circuit's hours on purpose. They should never be wider.
         bool contradictsWindows = Now.InWindow ? !live : live && config.Release == Release.Contact;
         Supplier.Sample(Now.UtcMinute, live, contradictsWindows && !config.ChargeWindows.IsEmpty);
+        Ahead.NoteSupplier();
     }
 }

@@ -7,27 +7,30 @@ namespace StorageHeater.Control.Tariffs;
 /// <summary>For any minute ahead: whether charging will be allowed, at what price, and whether that is known.</summary>
 internal sealed class TariffAhead
 {
-    private const int Day = Calendar.MinutesPerDay;
+    /// <summary>A half-hour slot is judged by the middles of its thirds.</summary>
+    public const int Thirds = 3;
 
-    // A half-hour slot is judged by the middles of its thirds.
-    private const int Thirds = 3;
+    private const int Day = Calendar.MinutesPerDay;
     private const int ThirdMinutes = 10;
     private const int SlotMiddleMinutes = 15;
 
     /// <summary>The tariff as it stands.</summary>
     public readonly TariffNow Now;
 
+    public readonly Prices Prices;
+
     /// <summary>Prices stand in for the charge windows.</summary>
     public bool Priced;
 
-    private readonly Prices prices;
     private readonly SupplierHours supplier;
     private Config config = null!;
+    private Release releaseAhead;
+    private bool dependsOnSupplier;
 
     public TariffAhead(TariffNow now, Prices prices, SupplierHours supplier)
     {
         Now = now;
-        this.prices = prices;
+        Prices = prices;
         this.supplier = supplier;
     }
 
@@ -41,7 +44,7 @@ internal sealed class TariffAhead
                 return false;
             }
 
-            if (!DependsOnSupplier)
+            if (!dependsOnSupplier)
             {
                 return true;
             }
@@ -51,35 +54,39 @@ internal sealed class TariffAhead
         }
     }
 
-    private bool DependsOnSupplier => config.Release != Release.Clock || supplier.IsSwitched;
+    public void Configure(Config changed)
+    {
+        config = changed;
 
-    /// <summary>A circuit that the supplier switches binds a release by clock just as a contact would.</summary>
-    private Release ReleaseAhead => config.Release == Release.Clock ? Release.Both : config.Release;
+        // A circuit that the supplier switches binds a release by clock just as a contact would.
+        releaseAhead = changed.Release == Release.Clock ? Release.Both : changed.Release;
+        NoteSupplier();
+    }
 
-    public void Configure(Config changed) => config = changed;
+    /// <summary>The supplier's hours may have changed.</summary>
+    public void NoteSupplier() => dependsOnSupplier = config.Release != Release.Clock || supplier.IsSwitched;
 
     public void NotePriced(bool priced) => Priced = priced;
 
     public bool IsOpen(int utcMinute)
     {
         int minute = config.Clocks.TariffMinuteAt(utcMinute);
+        bool live = !dependsOnSupplier || supplier.IsLiveAt(utcMinute);
         bool byClock = Priced || config.ChargeWindows.IsOpen(minute);
-        return Releases.IsReleased(ReleaseAhead, byClock, IsLive(utcMinute)) && !config.PeakWindows.IsOpen(minute);
+        return Releases.IsReleased(releaseAhead, byClock, live) && !config.PeakWindows.IsOpen(minute);
     }
-
-    public double PriceAt(int quarter) => prices.At(quarter);
 
     /// <summary>Until charging is no longer allowed; at most a day. 0 for a window that never closes, and so has no end to aim at.</summary>
     public int MinutesLeft()
     {
         int byPeak = MinutesUntil(config.PeakWindows.NextOpen(Now.TariffMinute));
         int byClock = Priced ? Day : MinutesUntil(config.ChargeWindows.NextClosed(Now.TariffMinute));
-        if (byClock == Windows.Never && byPeak == Windows.Never && !DependsOnSupplier)
+        if (byClock == Windows.Never && byPeak == Windows.Never && !dependsOnSupplier)
         {
             return 0;
         }
 
-        int bySupplier = DependsOnSupplier ? MinutesUntilSupplier(live: false) : Day;
+        int bySupplier = dependsOnSupplier ? MinutesUntilSupplier(live: false) : Day;
         int byRelease = config.Release switch
         {
             Release.Contact => bySupplier,
@@ -93,8 +100,8 @@ internal sealed class TariffAhead
     public int MinutesToWait() => Numbers.Min(
         Day, config.Release == Release.Contact ? MinutesUntilSupplier(live: true) : MinutesUntil(config.ChargeWindows.NextOpen(Now.TariffMinute)));
 
-    /// <summary>How much of the half hour from this minute is open for a charge or a top-up, from 0 to 1.</summary>
-    public double ShareOfSlot(int utcMinute)
+    /// <summary>How many thirds of the half hour from this minute are open for a charge or a top-up.</summary>
+    public int OpenThirdsOfSlot(int utcMinute)
     {
         int openThirds = 0;
         for (int third = 0; third < Thirds; third++)
@@ -105,19 +112,19 @@ internal sealed class TariffAhead
             }
         }
 
-        return openThirds == 0 && IsTopUp(utcMinute + SlotMiddleMinutes) ? 1 : openThirds / (double)Thirds;
+        return openThirds == 0 && IsTopUp(utcMinute + SlotMiddleMinutes) ? Thirds : openThirds;
     }
 
     /// <summary>Without prices: 1 in the cheap hours, price.ratio outside them, and halfway between in a top-up window.</summary>
-    public double PriceOfSlot(int utcMinute, double openShare)
+    public double PriceOfSlot(int utcMinute, int openThirds)
     {
         if (Priced)
         {
             int quarter = utcMinute / Prices.QuarterMinutes;
-            return (prices.At(quarter) + prices.At(quarter + 1)) / 2;
+            return (Prices.At(quarter) + Prices.At(quarter + 1)) / 2;
         }
 
-        if (openShare == 0)
+        if (openThirds == 0)
         {
             return config.DayPriceRatio;
         }
@@ -125,8 +132,6 @@ internal sealed class TariffAhead
         int middle = utcMinute + SlotMiddleMinutes;
         return IsTopUp(middle) && !IsOpen(middle) ? (1 + config.DayPriceRatio) / 2 : 1;
     }
-
-    private bool IsLive(int utcMinute) => !DependsOnSupplier || supplier.IsLiveAt(utcMinute);
 
     private bool IsTopUp(int utcMinute)
     {
@@ -136,7 +141,8 @@ internal sealed class TariffAhead
         }
 
         int minute = config.Clocks.TariffMinuteAt(utcMinute);
-        return config.TopUpWindows.IsOpen(minute) && !config.PeakWindows.IsOpen(minute) && Releases.IsReleased(ReleaseAhead, byClock: true, IsLive(utcMinute));
+        bool live = !dependsOnSupplier || supplier.IsLiveAt(utcMinute);
+        return config.TopUpWindows.IsOpen(minute) && !config.PeakWindows.IsOpen(minute) && Releases.IsReleased(releaseAhead, byClock: true, live);
     }
 
     private int MinutesUntil(int tariffMinute) => config.Clocks.MinutesUntil(tariffMinute, Now.UtcMinute);

@@ -1,6 +1,9 @@
 namespace StorageHeater.Core.Records;
 
-/// <summary>The CRC-32 of zip and Ethernet, without its final inversion. It uses signed numbers, which the interpreter gets right.</summary>
+/// <summary>
+/// The CRC-32 of zip and Ethernet, without its final inversion. It uses signed numbers, which the interpreter gets right, and
+/// goes four bits at a time, because a table for whole bytes would take a kilobyte of the heap.
+/// </summary>
 internal static class Crc32
 {
     public const int Start = -1;
@@ -14,7 +17,9 @@ internal static class Crc32
         int[] table = Table;
         for (int i = from; i < to; i++)
         {
-            crc = table[(crc ^ bytes[i]) & 0xFF] ^ ((crc >> 8) & 0x00FF_FFFF);
+            crc ^= bytes[i];
+            crc = table[crc & 15] ^ ((crc >> 4) & 0x0FFF_FFFF);
+            crc = table[crc & 15] ^ ((crc >> 4) & 0x0FFF_FFFF);
         }
 
         return crc;
@@ -22,13 +27,14 @@ internal static class Crc32
 
     private static int[] MakeTable()
     {
-        int[] table = new int[256];
+        int[] table = new int[16];
         for (int i = 0; i < table.Length; i++)
         {
             int crc = i;
-            for (int bit = 0; bit < 8; bit++)
+            for (int bit = 0; bit < 4; bit++)
             {
-                crc = ((crc >> 1) & int.MaxValue) ^ ((crc & 1) != 0 ? Polynomial : 0);
+                int shifted = (crc >> 1) & int.MaxValue;
+                crc = (crc & 1) != 0 ? shifted ^ Polynomial : shifted;
             }
 
             table[i] = crc;

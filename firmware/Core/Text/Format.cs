@@ -5,10 +5,30 @@ internal static class Format
 {
     private const string HexDigits = "0123456789ABCDEF";
     private const int MaxQuotedChars = 24;
+    private const int LongestIntegerChars = 20;
 
-    public static string Integer(long value) => value < 0 ? "-" + (-value).ToString() : value.ToString();
+    /// <summary>The runtime's own ToString is slower, and keeps a culture on the heap.</summary>
+    public static string Integer(long value)
+    {
+        char[] chars = new char[LongestIntegerChars];
+        int at = chars.Length;
+        long left = value < 0 ? -value : value;
+        do
+        {
+            chars[--at] = (char)('0' + (int)(left % 10));
+            left /= 10;
+        }
+        while (left > 0);
 
-    /// <summary>From 0 to 99. The runtime's own ToString takes many times as long.</summary>
+        if (value < 0)
+        {
+            chars[--at] = '-';
+        }
+
+        return new string(chars, at, chars.Length - at);
+    }
+
+    /// <summary>From 0 to 99.</summary>
     public static string TwoDigits(int value) => HexDigits.Substring(value / 10, 1) + HexDigits.Substring(value % 10, 1);
 
     /// <summary>A count of tenths, hundredths and so on, without trailing zeros: 605 with one decimal is 60.5.</summary>

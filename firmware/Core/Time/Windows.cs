@@ -93,6 +93,13 @@ internal sealed class Windows
         {
             int sinceStart = (end + Day - rows[row + WindowRows.StartAt]) % Day;
             end += rows[row + WindowRows.LengthAt] - sinceStart;
+
+            // After a whole day that was open, a day with the same windows is open too.
+            while (end - minute > Day && end - minute <= LookAheadDays * Day && RepeatsTheDayBefore(end / Day))
+            {
+                end += Day;
+            }
+
             if (end - minute > LookAheadDays * Day)
             {
                 return Never;
@@ -100,6 +107,13 @@ internal sealed class Windows
         }
 
         return end;
+    }
+
+    /// <summary>Whether the 24 hours from any minute of this day have the same windows as the 24 hours before.</summary>
+    private bool RepeatsTheDayBefore(int day)
+    {
+        int starts = StartsOn(day);
+        return starts == StartsOn(day - 2) && starts == StartsOn(day - 1) && starts == StartsOn(day + 1);
     }
 
     private void IndexByHour(int row)
@@ -161,11 +175,16 @@ internal sealed class Windows
         int starts = 0;
         for (int row = 0, bit = 1; row < rows.Length; row += WindowRows.Size, bit <<= 1)
         {
+            if ((rows[row + WindowRows.WeekdaysAt] & weekday) == 0)
+            {
+                continue;
+            }
+
             // A season may run over the new year.
             int from = rows[row + WindowRows.SeasonFromAt];
             int to = rows[row + WindowRows.SeasonToAt];
             bool inSeason = from <= to ? ofYear >= from && ofYear <= to : ofYear >= from || ofYear <= to;
-            if (inSeason && (rows[row + WindowRows.WeekdaysAt] & weekday) != 0)
+            if (inSeason)
             {
                 starts |= bit;
             }

@@ -1,5 +1,4 @@
 using StorageHeater.Core.Text;
-using StorageHeater.Device.Journal;
 using StorageHeater.Device.Settings;
 using StorageHeater.Device.Storage;
 
@@ -8,9 +7,6 @@ namespace StorageHeater.Device.Api;
 /// <summary>Settings are changed in a draft, which is then committed as a whole.</summary>
 internal sealed class SettingsApi
 {
-    // A larger change is logged as a count.
-    private const int MostLoggedByName = 4;
-
     private readonly Parts parts;
     private readonly SettingsRecord record;
 
@@ -58,27 +54,18 @@ internal sealed class SettingsApi
             throw new RefusedException("the flash was written by a newer firmware; flash that one again, or send: erase settings");
         }
 
-        byte[] changedKeys = new byte[Key.Count];
-        int changes = 0;
+        var change = new SettingsChange(parts, draft, erases: false);
         for (int key = 0; key < Key.Count; key++)
         {
             if (draft.Differs(record.Values, key))
             {
                 RequireUnsealed(draft, key);
-                changedKeys[changes++] = (byte)key;
+                change.NoteChanged(key);
             }
         }
 
-        if (changes == 0 && record.Status == RecordStatus.Good)
-        {
-            return null;
-        }
-
-        return Replace(draft, () =>
-        {
-            LogChanges(changedKeys, changes);
-            return null;
-        });
+        // Settings that were never saved, or are lost, are saved even if they are the defaults.
+        return change.ChangesAnything || record.Status != RecordStatus.Good ? change.Step : null;
     }
 
     /// <summary>Returns to the factory settings. It is also the way to give up what a later release has left in flash.</summary>
@@ -92,10 +79,9 @@ internal sealed class SettingsApi
         record.GiveUpWhatIsNewer();
         GiveUpIfNewer(parts.State);
         GiveUpIfNewer(parts.History);
-        return Replace(new SettingValues(), () =>
+        return Jobs.InTurn(new SettingsChange(parts, new SettingValues(), erases: true).Step, () =>
         {
             parts.State.Save(bothCopies: true);
-            parts.Note(LogEvent.SetSeveral, Key.Count);
             return null;
         });
     }
@@ -108,45 +94,11 @@ internal sealed class SettingsApi
         }
     }
 
-    private Job Replace(SettingValues draft, JobStart afterwards)
-    {
-        var builder = new ConfigBuilder(draft);
-        return Jobs.InTurn(builder.Step, () =>
-        {
-            RecordSave save = record.BeginSave(draft);
-            return Jobs.InTurn(save.Step, () =>
-            {
-                if (!save.Succeeded)
-                {
-                    throw Refusals.FlashTakesNoData();
-                }
-
-                record.Adopt(draft, builder.Config);
-                parts.AdoptSettings();
-                return afterwards();
-            });
-        });
-    }
-
     private void RequireUnsealed(SettingValues draft, int key)
     {
         if (record.Seal.IsOn && !Declarations.IsFreeOfSeal(key) && draft.Differs(record.Values, key))
         {
             throw new RefusedException(Declarations.Of(key).Name + " is sealed; first send: unseal PIN");
-        }
-    }
-
-    private void LogChanges(byte[] keys, int count)
-    {
-        if (count > MostLoggedByName)
-        {
-            parts.Note(LogEvent.SetSeveral, count);
-            return;
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            parts.Note(LogEvent.Set, keys[i]);
         }
     }
 }

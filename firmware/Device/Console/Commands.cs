@@ -23,6 +23,8 @@ internal sealed class Commands
         settings = new SettingCommands(api, output);
     }
 
+    public bool HasDraft => settings.HasDraft;
+
     public Job? Run(TypedText line, long nowMs)
     {
         settings.NoteLine(nowMs);

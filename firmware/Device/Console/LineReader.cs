@@ -14,6 +14,10 @@ internal sealed class LineReader
     private const int BytesPerCall = 320;
     private const int CloserLookCost = 4;
     private const int ChunkBytes = 64;
+    private const int EchoBytes = 24;
+
+    // Most lines fit in this. Room for the longest is only taken from the heap while there is one.
+    private const int UsualBytes = 72;
 
     // Only this far into a line can `seal` or `unseal` end.
     private const int VerbBytes = 16;
@@ -29,8 +33,8 @@ internal sealed class LineReader
     private readonly ISerialPort serial;
     private readonly KeyDecoder decoder = new();
     private readonly byte[] chunk = new byte[ChunkBytes];
-    private readonly byte[] line = new byte[MaxBytes];
-    private readonly byte[] echo = new byte[ChunkBytes];
+    private readonly byte[] echo = new byte[EchoBytes];
+    private byte[] line = new byte[UsualBytes];
     private bool echoes = true;
     private int chunkAt;
     private int chunkEnd;
@@ -43,6 +47,8 @@ internal sealed class LineReader
     private bool garbled;
 
     public LineReader(ISerialPort serial) => this.serial = serial;
+
+    public bool HasALongLine => line.Length > UsualBytes;
 
     public void SetEcho(bool on) => echoes = on;
 
@@ -100,6 +106,7 @@ internal sealed class LineReader
         int kept = Numbers.Min(count, MaxBytes - length);
         if (kept > 0)
         {
+            MakeRoom(length + kept);
             Array.Copy(bytes, chunkAt, line, length, kept);
             if (echoes)
             {
@@ -183,8 +190,19 @@ internal sealed class LineReader
         }
 
         secret |= EndsInSeal();
+        MakeRoom(length + 1);
         line[length++] = (byte)letter;
         EchoByte(secret && letter != ' ' ? '*' : letter);
+    }
+
+    private void MakeRoom(int bytes)
+    {
+        if (bytes > line.Length)
+        {
+            byte[] longest = new byte[MaxBytes];
+            Array.Copy(line, longest, line.Length);
+            line = longest;
+        }
     }
 
     /// <summary>Whatever follows that verb is a PIN.</summary>
@@ -236,10 +254,15 @@ internal sealed class LineReader
         length = 0;
         secret = garbled = false;
         decoder.Clear();
+        if (HasALongLine)
+        {
+            line = new byte[UsualBytes];
+        }
     }
 
     private TypedText Finish()
     {
+        byte[] bytes = line;
         int count = length;
         bool readable = !garbled && !decoder.IsInCharacter;
         Clear();
@@ -248,6 +271,6 @@ internal sealed class LineReader
             throw new RefusedException("the line is too long; at most 1000 characters fit");
         }
 
-        return readable ? new TypedText(line, 0, count) : throw new RefusedException("the line holds bytes that are not plain text; use ASCII, at 115200 baud 8N1");
+        return readable ? new TypedText(bytes, 0, count) : throw new RefusedException("the line holds bytes that are not plain text; use ASCII, at 115200 baud 8N1");
     }
 }

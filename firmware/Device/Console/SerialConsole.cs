@@ -24,6 +24,9 @@ internal sealed class SerialConsole
         commands = new Commands(api, reader, output);
     }
 
+    /// <summary>A transaction is open, or a long line is on its way in.</summary>
+    public bool HoldsMemory => commands.HasDraft || reader.HasALongLine;
+
     public bool IsIdle(long nowMs) => nowMs - busyMs > IdleMs;
 
     /// <summary>Returns whether there was anything to do.</summary>
@@ -32,7 +35,8 @@ internal sealed class SerialConsole
         bool hadJob = job != null;
         try
         {
-            if (hadJob ? Continue() : Start(nowMs))
+            output.BeginStep();
+            if (hadJob ? job!() : Start(nowMs))
             {
                 End("ok", refused: false);
             }
@@ -60,12 +64,6 @@ internal sealed class SerialConsole
 
         job = commands.Run(line, nowMs);
         return job == null;
-    }
-
-    private bool Continue()
-    {
-        output.BeginStep();
-        return job!();
     }
 
     private void End(string lastLine, bool refused)

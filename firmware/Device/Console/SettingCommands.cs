@@ -70,7 +70,7 @@ internal sealed class SettingCommands
         }
 
         SettingValues alone = settings.NewDraft();
-        return Jobs.InTurn(settings.Set(alone, key, value) ?? (() => true), () => settings.Commit(alone));
+        return Jobs.InTurn(settings.Set(alone, key, value), () => settings.Commit(alone));
     }
 
     public Job? Draft(TypedText text) =>

@@ -20,14 +20,16 @@ internal sealed class ProbeFrame
     /// <summary>Set by <see cref="Decode"/> for a good frame, and for a power-on value.</summary>
     public double C;
 
-    /// <summary>Dallas's CRC-8. Over bytes that end in their own CRC it is 0.</summary>
+    /// <summary>Dallas's CRC-8, four bits at a time. Over bytes that end in their own CRC it is 0.</summary>
     public static int Crc(byte[] bytes)
     {
         byte[] table = CrcTable;
         int crc = 0;
         foreach (byte value in bytes)
         {
-            crc = table[crc ^ value];
+            crc ^= value;
+            crc = table[crc & 15] ^ (crc >> 4);
+            crc = table[crc & 15] ^ (crc >> 4);
         }
 
         return crc;
@@ -55,11 +57,11 @@ internal sealed class ProbeFrame
 
     private static byte[] MakeCrcTable()
     {
-        byte[] table = new byte[256];
+        byte[] table = new byte[16];
         for (int i = 0; i < table.Length; i++)
         {
             int crc = i;
-            for (int bit = 0; bit < 8; bit++)
+            for (int bit = 0; bit < 4; bit++)
             {
                 crc = (crc & 1) != 0 ? (crc >> 1) ^ 0x8C : crc >> 1;
             }

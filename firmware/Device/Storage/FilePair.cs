@@ -66,6 +66,8 @@ internal sealed class FilePair
         }
     }
 
+    public IFlashReader OpenNewestFile() => flash.OpenRead(NameOf(newestSlot)) ?? throw new InvalidOperationException("the file has gone");
+
     public IFlashWriter CreateSpare() => flash.Create(NameOf(1 - newestSlot));
 
     /// <summary>The spare has been written whole, with the next sequence number.</summary>
@@ -77,33 +79,7 @@ internal sealed class FilePair
         Sequence++;
     }
 
-    public void CopyNewestToSpare(byte[] buffer)
-    {
-        IFlashReader newest = OpenNewestFile();
-        try
-        {
-            IFlashWriter spare = CreateSpare();
-            try
-            {
-                for (int count = newest.Read(buffer, 0, buffer.Length); count > 0; count = newest.Read(buffer, 0, buffer.Length))
-                {
-                    spare.Write(buffer, 0, count);
-                }
-            }
-            finally
-            {
-                spare.Close();
-            }
-        }
-        finally
-        {
-            newest.Close();
-        }
-    }
-
     private string NameOf(int slot) => name + (slot == 0 ? ".a" : ".b");
-
-    private IFlashReader OpenNewestFile() => flash.OpenRead(NameOf(newestSlot)) ?? throw new InvalidOperationException("the file has gone");
 
     private bool TakeIfWhole(int slot, IFlashReader file, byte[] buffer)
     {

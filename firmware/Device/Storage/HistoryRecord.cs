@@ -71,17 +71,26 @@ internal sealed class HistoryRecord : Record
     /// <summary>Something has changed that can wait for the hourly save.</summary>
     public void NoteChange() => hasChanged = true;
 
-    public void Work(long nowMs)
+    /// <param name="newsCanWait">The console holds a draft or a long line, and the heap can ill spare a save beside that.</param>
+    public void Work(long nowMs, bool newsCanWait = false)
     {
-        if (save == null && IsDue(nowMs))
+        if (save == null && IsDue(nowMs, newsCanWait))
         {
             save = Begin(nowMs);
         }
 
+        ContinueSave();
+    }
+
+    /// <summary>A slice of the save that is under way. Returns whether none is any more.</summary>
+    public bool ContinueSave()
+    {
         if (save != null && save.Step())
         {
             save = null;
         }
+
+        return save == null;
     }
 
     /// <summary>Before a restart.</summary>
@@ -122,10 +131,10 @@ internal sealed class HistoryRecord : Record
         return true;
     }
 
-    private bool IsDue(long nowMs)
+    private bool IsDue(long nowMs, bool newsCanWait)
     {
         bool busy = hasChanged || energy.TotalJ != savedTotalJ;
-        bool newsIsDue = hasNews && nowMs - newsAtMs >= QuietMs && paidUntilMs - nowMs < BurstSaves * BusyEveryMs;
+        bool newsIsDue = hasNews && !newsCanWait && nowMs - newsAtMs >= QuietMs && paidUntilMs - nowMs < BurstSaves * BusyEveryMs;
         return newsIsDue || nowMs - savedAtMs >= (busy ? BusyEveryMs : IdleEveryMs);
     }
 

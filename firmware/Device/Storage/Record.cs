@@ -92,7 +92,7 @@ internal abstract class Record
         else if (damaged > 0)
         {
             // Mend the other copy now, while there is still one to mend it from.
-            RecordSave.CopyToSpare(this, buffer);
+            Jobs.Finish(RecordSave.OfACopy(this).Step);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class RecordSave
     private const int ForeignBytesPerStep = 128;
 
     // The CRC is what takes the time.
-    private const int SendBytes = 400;
+    private const int SendBytes = 300;
 
     /// <summary>The record is in flash.</summary>
     public bool Succeeded;
@@ -53,19 +53,10 @@ internal sealed class RecordSave
         Done,
     }
 
-    public static void CopyToSpare(Record record, byte[] buffer)
-    {
-        try
-        {
-            record.Files.CopyNewestToSpare(buffer);
-            record.NoteWrite(worked: true);
-        }
-        catch (Exception)
-        {
-            record.NoteWrite(worked: false);
-        }
-    }
+    /// <summary>Only brings the spare up to the newest.</summary>
+    public static RecordSave OfACopy(Record record) => new(record, bothCopies: true) { stage = Stage.Copying };
 
+    /// <summary>Opening a file takes a dozen stack frames of the heap, so that is done from as few of our own as can be.</summary>
     public bool Step()
     {
         if (stage == Stage.OwnEntries && archive.Position == 0)
@@ -80,7 +71,19 @@ internal sealed class RecordSave
 
         try
         {
-            UseTheFlash();
+            if (stage != Stage.Done)
+            {
+                file ??= record.Files.CreateSpare();
+            }
+
+            if (stage == Stage.Copying)
+            {
+                Copy(record.Files.OpenNewestFile());
+            }
+            else
+            {
+                Write();
+            }
         }
         catch (Exception)
         {
@@ -137,7 +140,7 @@ internal sealed class RecordSave
         }
     }
 
-    private void UseTheFlash()
+    private void Write()
     {
         if (archive.Position > 0)
         {
@@ -160,11 +163,7 @@ internal sealed class RecordSave
             case Stage.Closing:
                 Close();
                 break;
-            case Stage.Copying:
-                CopyToSpare(record, archive.Bytes);
-                stage = Stage.Done;
-                break;
-            case Stage.OwnEntries or Stage.Done:
+            case Stage.OwnEntries or Stage.Copying or Stage.Done:
                 break;
         }
     }
@@ -172,8 +171,7 @@ internal sealed class RecordSave
     private void Send()
     {
         int count = Numbers.Min(SendBytes, archive.Position - sentOfArchive);
-        file ??= record.Files.CreateSpare();
-        file.Write(archive.Bytes, sentOfArchive, count);
+        file!.Write(archive.Bytes, sentOfArchive, count);
         crc = Crc32.Add(crc, archive.Bytes, sentOfArchive, sentOfArchive + count);
         fileBytes += count;
         sentOfArchive += count;
@@ -188,14 +186,37 @@ internal sealed class RecordSave
     {
         archive.Whole(crc);
         Send();
-        IFlashWriter written = file!;
-        file = null;
-        written.Close();
-
+        CloseFile();
         record.Files.PromoteSpare(Record.FormatVersion, fileBytes);
-        record.NoteWrite(worked: true);
         record.NoteSaved();
         Succeeded = true;
         stage = bothCopies ? Stage.Copying : Stage.Done;
+    }
+
+    private void Copy(IFlashReader newest)
+    {
+        byte[] buffer = archive.Bytes;
+        try
+        {
+            for (int count = newest.Read(buffer, 0, buffer.Length); count > 0; count = newest.Read(buffer, 0, buffer.Length))
+            {
+                file!.Write(buffer, 0, count);
+            }
+        }
+        finally
+        {
+            newest.Close();
+        }
+
+        CloseFile();
+        stage = Stage.Done;
+    }
+
+    private void CloseFile()
+    {
+        IFlashWriter written = file!;
+        file = null;
+        written.Close();
+        record.NoteWrite(worked: true);
     }
 }

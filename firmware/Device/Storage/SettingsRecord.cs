@@ -36,7 +36,7 @@ internal sealed class SettingsRecord : Record
 
     public override int LargestEntryBytes => Entry.HeaderBytes + (2 * WindowRows.MaxWindows * WindowRows.Size);
 
-    public override int BufferBytes => LargestEntryBytes + 256;
+    public override int BufferBytes => LargestEntryBytes + 192;
 
     /// <summary>Nothing changes until <see cref="Adopt"/>. One save must end before the next begins.</summary>
     public RecordSave BeginSave(SettingValues values)

@@ -68,7 +68,11 @@ internal sealed class StateRecord : Record
         var save = new RecordSave(this, bothCopies || guard.LatchesUnsaved);
         guard.MarkSaved();
         requests.MarkSaved();
-        Jobs.Finish(save.Step);
+        while (!save.Step())
+        {
+            // The record is small enough for one step.
+        }
+
         return save.Succeeded;
     }
 

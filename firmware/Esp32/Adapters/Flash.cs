@@ -1,5 +1,6 @@
 using System.IO;
 using StorageHeater.Device.Ports;
+using NativeGC = nanoFramework.Runtime.Native.GC;
 
 namespace StorageHeater.Esp32.Adapters;
 
@@ -7,10 +8,22 @@ namespace StorageHeater.Esp32.Adapters;
 internal sealed class Flash : IFlash, IStreamingFlash
 {
     private const string Drive = @"I:\";
+    private const int RoomyBytes = 32_000;
 
-    public IFlashReader? OpenRead(string name) => File.Exists(Drive + name) ? new OpenFile(new FileStream(Drive + name, FileMode.Open, FileAccess.Read)) : null;
+    // littlefs uses none. Naming it takes the constructor that calls no other, which spares a stack frame.
+    private const int NoBuffer = 0;
 
-    public IFlashWriter Create(string name) => new OpenFile(new FileStream(Drive + name, FileMode.Create, FileAccess.Write));
+    public IFlashReader? OpenRead(string name)
+    {
+        MakeRoom();
+        return File.Exists(Drive + name) ? new OpenFile(new FileStream(Drive + name, FileMode.Open, FileAccess.Read, FileShare.Read, NoBuffer)) : null;
+    }
+
+    public IFlashWriter Create(string name)
+    {
+        MakeRoom();
+        return new OpenFile(new FileStream(Drive + name, FileMode.Create, FileAccess.Write, FileShare.Read, NoBuffer));
+    }
 
     public byte[]? Read(string name)
     {
@@ -39,6 +52,15 @@ internal sealed class Flash : IFlash, IStreamingFlash
 
     public void Write(string name, byte[] content) => File.WriteAllBytes(Drive + name, content);
 
+    /// <summary>Opening a file takes 3 KB of stack frames. In a small heap the runtime can fail to find them, and does not compact it for that.</summary>
+    private static void MakeRoom()
+    {
+        if (NativeGC.Run(false) < RoomyBytes)
+        {
+            NativeGC.Run(true);
+        }
+    }
+
     private sealed class OpenFile : IFlashReader, IFlashWriter
     {
         private readonly FileStream stream;
@@ -49,6 +71,12 @@ internal sealed class Flash : IFlash, IStreamingFlash
 
         public void Write(byte[] buffer, int offset, int count) => stream.Write(buffer, offset, count);
 
-        public void Close() => stream.Dispose();
+        public void Close()
+        {
+            stream.Dispose();
+
+            // The library leaves that undone, so a closed file would outlive a collection.
+            System.GC.SuppressFinalize(stream);
+        }
     }
 }

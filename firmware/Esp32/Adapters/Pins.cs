@@ -19,7 +19,7 @@ internal sealed class Pins : IPins
         {
             try
             {
-                GpioPin pin = outputs[i] ?? controller.OpenPin(NumberOf((OutputPin)i), PinMode.Output);
+                GpioPin pin = outputs[i] ?? Open(NumberOf((OutputPin)i), PinMode.Output);
                 outputs[i] = pin;
                 pin.Write(PinValue.Low);
             }
@@ -41,13 +41,21 @@ internal sealed class Pins : IPins
         {
             // From GPIO 34 up the chip has no pull-ups, so the board provides them.
             int number = NumberOf((InputPin)i);
-            inputs[i] = controller.OpenPin(number, number < 34 ? PinMode.InputPullUp : PinMode.Input);
+            inputs[i] = Open(number, number < 34 ? PinMode.InputPullUp : PinMode.Input);
         }
     }
 
     public void Write(OutputPin pin, bool active) => outputs[(int)pin]!.Write(active);
 
     public bool Read(InputPin pin) => !(bool)inputs[(int)pin].Read();
+
+    /// <summary>It is never closed, and each finaliser that is registered takes heap.</summary>
+    private GpioPin Open(int number, PinMode mode)
+    {
+        GpioPin pin = controller.OpenPin(number, mode);
+        GC.SuppressFinalize(pin);
+        return pin;
+    }
 
     private static int NumberOf(OutputPin pin) => pin switch
     {

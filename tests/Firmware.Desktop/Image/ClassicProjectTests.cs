@@ -8,10 +8,13 @@ public sealed class ClassicProjectTests
 {
     private static readonly string Folder = TestFolders.InCheckout("firmware/VisualStudio");
 
+    private static readonly string[] Projects = ["StorageHeater.nfproj", "Logic/StorageHeater.Logic.nfproj"];
+
     [TestMethod]
-    public void ItCompilesEveryFirmwareFile() => CollectionAssert.AreEquivalent(
+    public void TheyCompileEveryFirmwareFileOnce() => CollectionAssert.AreEquivalent(
         SourceFiles.Under("firmware", "*.cs").ToArray(),
-        Named("StorageHeater.nfproj", "Compile").Select(item => Path.GetFullPath(item.Attribute("Include").Value.Replace('\\', '/'), Folder)).ToArray());
+        Projects.SelectMany(project => Named(project, "Compile").Select(
+            item => Path.GetFullPath(item.Attribute("Include").Value.Replace('\\', '/'), Path.GetDirectoryName(Path.Combine(Folder, project))))).ToArray());
 
     [TestMethod]
     public void ItsVersionsAreThoseOfTheOtherBuild()
@@ -23,13 +26,17 @@ public sealed class ClassicProjectTests
             .Select(item => $"{item.Attribute("Include").Value}.{item.Attribute("Version").Value}")];
         Assert.IsNotEmpty(central);
         CollectionAssert.IsSubsetOf(central, packages);
+        Assert.Contains(Named(Projects[1], "HintPath").Single().Value.Split('\\')[4], packages);
+        Assert.StartsWith(File.ReadAllText(Path.Combine(Folder, "AssemblyInfo.cs")), File.ReadAllText(Path.Combine(Folder, "Logic/AssemblyInfo.cs")));
         Assert.Contains($"\"{Named("../../Directory.Build.props", "Version").Single().Value}.0\"", File.ReadAllText(Path.Combine(Folder, "AssemblyInfo.cs")));
     }
 
     [TestMethod]
-    public void TheSolutionListsItAndDoesNotBuildIt()
+    [DataRow(0)]
+    [DataRow(1)]
+    public void TheSolutionListsEachAndDoesNotBuildIt(int project)
     {
-        string id = Named("StorageHeater.nfproj", "ProjectGuid").Single().Value;
+        string id = Named(Projects[project], "ProjectGuid").Single().Value;
         string[] lines = [.. File.ReadLines(TestFolders.InCheckout("StorageHeaterController.sln")).Where(line => line.Contains(id))];
         Assert.Contains(".nfproj", lines[0]);
         Assert.IsFalse(lines.Any(line => line.Contains("Build.0")));

@@ -64,6 +64,23 @@ public sealed class ImageTests
     }
 
     [TestMethod]
+    [DataRow(65_535, false)]
+    [DataRow(65_536, true)]
+    public void AnAssemblyWithMoreCodeThanAnOffsetReachesIsRefused(int codeBytes, bool refused)
+    {
+        byte[] bytes = Pe("lib", "x", 0).Bytes.ToArray();
+        BitConverter.GetBytes(codeBytes).CopyTo(bytes, 96);
+        if (refused)
+        {
+            Assert.Contains("64 KB", Assert.ThrowsExactly<InvalidDataException>(() => new PeFile("lib", PeFile.WithCrcs(bytes))).Message);
+        }
+        else
+        {
+            Assert.AreEqual("lib", new PeFile("lib", PeFile.WithCrcs(bytes)).Name);
+        }
+    }
+
+    [TestMethod]
     public void NothingCompiledAgainstTheDeclarationsIsPacked() => Assert.Contains(
         "type-checking declarations",
         Assert.ThrowsExactly<InvalidDataException>(() => LoadOrder.Of(DeviceAssemblies.PathOf("StorageHeater.Esp32"))).Message);

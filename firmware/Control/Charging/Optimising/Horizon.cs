@@ -1,3 +1,4 @@
+using StorageHeater.Control.Tariffs;
 using StorageHeater.Core;
 
 namespace StorageHeater.Control.Charging.Optimising;
@@ -16,11 +17,14 @@ internal sealed class Horizon
 
     public readonly double[] Price = new double[Slots];
 
-    /// <summary>The most that the store may be charged with.</summary>
-    public readonly double[] MostKw = new double[Slots];
+    /// <summary>How much of each is open for a charge.</summary>
+    public readonly byte[] OpenThirds = new byte[Slots];
 
     /// <summary>The plan.</summary>
     public readonly double[] ChargeKw = new double[Slots];
+
+    /// <summary>The most that the charge elements can give.</summary>
+    public double FullKw;
 
     public double FirstSlotH;
 
@@ -41,13 +45,15 @@ internal sealed class Horizon
 
     public double HoursOf(int slot) => slot == 0 ? FirstSlotH : SlotH;
 
+    public double MostKw(int slot) => OpenThirds[slot] / (double)TariffAhead.Thirds * FullKw;
+
     public void ForgetGains() => bestSlot = worstSlot = NoSlot;
 
     /// <param name="gain">What one more kWh in this slot would save, less its price: the cost's gradient, negated.</param>
     /// <param name="full">The store can take no more by then.</param>
     public void Offer(int slot, double gain, bool full)
     {
-        if (ChargeKw[slot] < MostKw[slot] && !full && (bestSlot == NoSlot || gain > bestGain))
+        if (!full && (bestSlot == NoSlot || gain > bestGain) && ChargeKw[slot] < MostKw(slot))
         {
             bestSlot = slot;
             bestGain = gain;
@@ -85,7 +91,7 @@ internal sealed class Horizon
     private double Change(int slot, double kwh)
     {
         double beforeKw = ChargeKw[slot];
-        ChargeKw[slot] = Numbers.Clamp(beforeKw + (kwh / HoursOf(slot)), 0, MostKw[slot]);
+        ChargeKw[slot] = Numbers.Clamp(beforeKw + (kwh / HoursOf(slot)), 0, MostKw(slot));
         return (ChargeKw[slot] - beforeKw) * HoursOf(slot);
     }
 }

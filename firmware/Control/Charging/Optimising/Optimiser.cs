@@ -39,7 +39,6 @@ internal sealed class Optimiser
     private readonly Horizon horizon;
     private readonly TariffAhead ahead;
     private HorizonModel model = null!;
-    private double fullKw;
     private Phase phase;
 
     // The present slot, in half hours since 1970; and how far along the horizon the phase has got.
@@ -70,7 +69,7 @@ internal sealed class Optimiser
     public void Configure(HorizonModel changed, double fullChargeKw)
     {
         model = changed;
-        fullKw = fullChargeKw;
+        horizon.FullKw = fullChargeKw;
         LookAgain();
     }
 
@@ -118,7 +117,7 @@ internal sealed class Optimiser
 
         firstSlot = slot;
         Array.Copy(horizon.ChargeKw, 1, horizon.ChargeKw, 0, Horizon.Slots - 1);
-        Array.Copy(horizon.MostKw, 1, horizon.MostKw, 0, Horizon.Slots - 1);
+        Array.Copy(horizon.OpenThirds, 1, horizon.OpenThirds, 0, Horizon.Slots - 1);
         horizon.ChargeKw[Horizon.Slots - 1] = 0;
         model.Shift();
         LookAgain();
@@ -134,10 +133,10 @@ internal sealed class Optimiser
         for (int end = position + SlotsPerFill; position < end; position++)
         {
             int utcMinute = (firstSlot + position) * Horizon.SlotMinutes;
-            double openShare = ahead.ShareOfSlot(utcMinute);
-            horizon.Price[position] = ahead.PriceOfSlot(utcMinute, openShare);
-            horizon.MostKw[position] = openShare * fullKw;
-            horizon.ChargeKw[position] = Numbers.Min(horizon.ChargeKw[position], openShare * fullKw);
+            int openThirds = horizon.FullKw > 0 ? ahead.OpenThirdsOfSlot(utcMinute) : 0;
+            horizon.Price[position] = ahead.PriceOfSlot(utcMinute, openThirds);
+            horizon.OpenThirds[position] = (byte)openThirds;
+            horizon.ChargeKw[position] = Numbers.Min(horizon.ChargeKw[position], horizon.MostKw(position));
             priceSum += Numbers.Abs(horizon.Price[position]);
             model.Expect(position, utcMinute);
         }
@@ -183,7 +182,7 @@ internal sealed class Optimiser
         position -= SlotsPerSweep;
         if (position == 0)
         {
-            horizon.Improve(StrideH() * fullKw, mayMove: IsSettled && round % 2 == 1);
+            horizon.Improve(StrideH() * horizon.FullKw, mayMove: IsSettled && round % 2 == 1);
             round++;
             roundsInAll = Numbers.Min(roundsInAll + 1, RoundsToSettle);
             phase = Phase.Forward;

@@ -103,7 +103,7 @@ internal sealed class RoomHorizonModel : HorizonModel
 
         // Only the fan starts early. Quick heat follows the programme itself.
         hasQuickHeat[slot] = config.Elements.Air != 0 && setpointC == programmeC
-            && (!config.ReleaseBinds || horizon.MostKw[slot] > 0)
+            && (!config.ReleaseBinds || horizon.OpenThirds[slot] > 0)
             && !config.PeakWindows.IsOpen(config.Clocks.TariffMinuteAt(middle));
 
         double cautionK = FirstCautionK * CautionHalvesH / (CautionHalvesH + room.HoursLearned);
@@ -247,7 +247,7 @@ internal sealed class RoomHorizonModel : HorizonModel
             airWorth = (intoAir * airKwhPerK / hours) - riseWorth;
             wallsWorth = (wallsWorth * (1 - wallsShare)) + (intoAir * toWallsKwPerK);
 
-            bool mayCharge = horizon.MostKw[slot] > 0;
+            bool mayCharge = horizon.OpenThirds[slot] > 0;
             if (mayCharge)
             {
                 horizon.Offer(slot, ((asCharge + (riseWorth * halfKPerKw)) / hours) - price, full[slot]);

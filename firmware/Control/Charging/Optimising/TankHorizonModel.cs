@@ -101,7 +101,7 @@ internal sealed class TankHorizonModel : HorizonModel
         {
             double price = horizon.Price[slot];
             worth += coldPrice * riskPerKwh[slot];
-            if (horizon.MostKw[slot] > 0)
+            if (horizon.OpenThirds[slot] > 0)
             {
                 horizon.Offer(slot, worth - price, full[slot]);
             }

@@ -37,12 +37,13 @@ internal sealed class LearnedRule : ChargeRule
     private HorizonModel? model;
     private bool canPlan;
 
-    public LearnedRule(TariffAhead ahead, Programme programme, Learner learner)
+    public LearnedRule(Config config, TariffAhead ahead, Programme programme, Learner learner)
     {
         this.ahead = ahead;
         this.programme = programme;
         this.learner = learner;
         optimiser = new Optimiser(horizon, ahead);
+        Configure(config);
     }
 
     public void Configure(Config changed)
@@ -99,7 +100,7 @@ internal sealed class LearnedRule : ChargeRule
         int end = Numbers.Min(first + LongestChargeSlots, Horizon.Slots);
         double kwh = 0;
         double hours = 0;
-        for (int slot = first; slot < end && horizon.MostKw[slot] > 0; slot++)
+        for (int slot = first; slot < end && horizon.OpenThirds[slot] > 0; slot++)
         {
             double slotH = horizon.HoursOf(slot);
             kwh += horizon.ChargeKw[slot] * slotH;
@@ -134,9 +135,8 @@ internal sealed class LearnedRule : ChargeRule
         for (; slot < Horizon.Slots - 1; slot++)
         {
             // While a window is open, a charge in a later one is not the next.
-            double mostKw = horizon.MostKw[slot];
-            bool windowHasEnded = inWindow && slot > 0 && mostKw <= 0;
-            if (windowHasEnded || horizon.ChargeKw[slot] > mostKw / NoiseDivisor)
+            bool windowHasEnded = inWindow && slot > 0 && horizon.OpenThirds[slot] == 0;
+            if (windowHasEnded || (horizon.ChargeKw[slot] > 0 && horizon.ChargeKw[slot] > horizon.MostKw(slot) / NoiseDivisor))
             {
                 break;
             }
@@ -151,7 +151,7 @@ internal sealed class LearnedRule : ChargeRule
         {
             // The plan is remade from what the store has got, so rounding to on or off evens out.
             double share = plan.Charges ? KeepChargingShare : StartChargingShare;
-            plan.Charges = horizon.ChargeKw[0] > share * horizon.MostKw[0];
+            plan.Charges = horizon.ChargeKw[0] > share * horizon.MostKw(0);
             return;
         }
 

@@ -146,12 +146,12 @@ internal sealed class Timing
         double lossPerH = LeakKwPerK / learner.Room.StoreKwhPerK;
         int now = ahead.Now.UtcMinute / Prices.QuarterMinutes;
         int last = (deadlineUtcMinute - 1) / Prices.QuarterMinutes;
-        double price = ahead.PriceAt(now);
+        double price = ahead.Prices.At(now);
         double lostPerH = Numbers.Abs(price) * lossPerH;
         int cheaperMinutes = 0;
         for (int quarter = now + 1; quarter <= last && cheaperMinutes < minutesNeeded; quarter++)
         {
-            if (ahead.PriceAt(quarter) < price + (lostPerH * (quarter - now) / 4) && ahead.IsOpen(quarter * Prices.QuarterMinutes))
+            if (ahead.Prices.At(quarter) < price + (lostPerH * (quarter - now) / 4) && ahead.IsOpen(quarter * Prices.QuarterMinutes))
             {
                 cheaperMinutes += Prices.QuarterMinutes;
             }
