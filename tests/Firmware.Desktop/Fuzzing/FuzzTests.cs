@@ -1,5 +1,6 @@
 using System.Text;
 using NFUnitTest.Rigs;
+using StorageHeater.Core.Model;
 using StorageHeater.Core.Records;
 using StorageHeater.Firmware.Desktop.Tests.Storage;
 
@@ -9,6 +10,8 @@ namespace StorageHeater.Firmware.Desktop.Tests.Fuzzing;
 [TestClass]
 public sealed class FuzzTests
 {
+    private const int LinesPerBatch = 200;
+
     private static readonly string[] Words = ["0", "-1", "99999999999", "2147483647", "1e9", ",", ";", "=", "off", "none", "24:00", "feb29", "2099-12-31", "Z", "/", "(", " "];
 
     private static readonly string[] OtherLines =
@@ -20,31 +23,23 @@ public sealed class FuzzTests
         "set room.programme nov01-mar31 mon-fri 06:30-08:30=20,5", "set appliance buffer", "set charge.mode spread", "set hygiene.days 1", "set charge.release both",
     ];
 
+    private static readonly string[] LimitLines =
+        ["set power.limit 3500", "set power.limit 6000", "set power.phase_limit 2000", "set power.phase_limit 3000", "set store.limit 45", "set element2.phase 1"];
+
     [TestMethod]
     [DataRow(10_000)]
     [DataRow(1_000_000)]
-    public void ConsoleLinesAreAllAnsweredAndNeverPassALimit(int count) => InBatches(count, 200, random =>
+    public void ConsoleLinesAreAllAnsweredAndNeverPassALimit(int count)
     {
-        Func<string[], Rig>[] appliances = [Rig.Tank, Rig.Stove, Rig.Buffer];
-        Rig rig = appliances[random.Next(3)]([]);
-        string[] lines = [.. rig.Ask("export").Split('|'), .. OtherLines, .. OtherLines];
-        rig.Do("echo off");
-        for (int i = 0; i < 200; i++)
-        {
-            byte[] line = [.. Mutate(random, Encoding.ASCII.GetBytes(lines[random.Next(lines.Length)])).Where(value => value is not (10 or 13)), 13];
-            rig.Board.Type(line);
-            string last = rig.Drain().TrimEnd().Split('\n')[^1];
-            Assert.IsTrue(last == "ok" || last.StartsWith("error: ", StringComparison.Ordinal), Convert.ToHexString(line));
-            rig.Run(random.Next(3));
-            Assert.AreEqual(0, rig.Board.Reboots, Encoding.Latin1.GetString(line));
-        }
+        List<string> tried = [];
+        InBatches(count, LinesPerBatch, random => tried.AddRange(TypeBrokenLines(random).Tried));
 
-        // Whatever the lines have set up, a limit of zero must still mean no heat.
-        rig.Board.Type("abort\rset power.limit 0\r");
-        Assert.AreEqual("ok\r\nok\r\n", rig.Drain());
-        rig.Run(1);
-        Assert.AreEqual(0, rig.Elements);
-    });
+        // A board that never heats passes no limit either.
+        foreach (string limit in new[] { "power.limit", "power.phase_limit", "store.limit" })
+        {
+            Assert.IsGreaterThan(count / LinesPerBatch / 5, tried.Count(name => name == limit), $"batches that tried {limit}");
+        }
+    }
 
     [TestMethod]
     [DataRow(10_000)]
@@ -88,6 +83,47 @@ public sealed class FuzzTests
         // The image holds a latched limit. Only a well-formed record that says otherwise may let heat through.
         Assert.IsTrue(rig.HeatS == 0 || (sealedAgain && record == "state"));
     });
+
+    /// <summary>At a board that is charging, with more elements than its limits bear, and a store that soon nears its own.</summary>
+    internal static LimitWatch TypeBrokenLines(Random random)
+    {
+        string[] charging = ["charge.windows 00:00-24:00", "store.target 44", "store.band 1", "store.limit 46", "store.min_on 600"];
+        Rig rig = random.Next(4) switch
+        {
+            0 => Rig.Tank([.. charging, "element2.power 2000", "power.limit 4000"]),
+            1 => Rig.Stove([.. charging, "power.limit 2500"]),
+            2 => Rig.Buffer([.. charging, "power.phase_limit 3000"]),
+            _ => Rig.Buffer([.. charging, "power.limit 7000", "power.phase_limit 5000"]),
+        };
+        rig.RiseKPerS = 0.02;
+        var watch = new LimitWatch(rig);
+        string[] lines = [.. rig.Ask("export").Split('|'), .. OtherLines, .. OtherLines, .. LimitLines, .. LimitLines];
+        rig.Do("echo off");
+        for (int i = 0; i < LinesPerBatch; i++)
+        {
+            byte[] line = [.. Mutate(random, Encoding.ASCII.GetBytes(lines[random.Next(lines.Length)])).Where(value => value is not (10 or 13)), 13];
+            rig.Board.Type(line);
+            string last = rig.Drain().TrimEnd().Split('\n')[^1];
+            Assert.IsTrue(last == "ok" || last.StartsWith("error: ", StringComparison.Ordinal), Convert.ToHexString(line));
+
+            // Now and then there is time to warm. A store that is left alone cools, and is charged again.
+            rig.Run(random.Next(8) == 0 ? 50 : random.Next(3));
+            if (rig.Elements == 0 && rig.Board.ProbesC[Role.Store] > 38)
+            {
+                rig.Board.ProbesC[Role.Store] -= 0.2;
+            }
+
+            Assert.AreEqual(0, rig.Board.Reboots, Encoding.Latin1.GetString(line));
+            Assert.IsNull(watch.Passed, $"{watch.Passed}, after: {Encoding.Latin1.GetString(line)}");
+        }
+
+        // Whatever the lines have set up, a limit of zero must still mean no heat.
+        rig.Board.Type("abort\rset power.limit 0\r");
+        Assert.AreEqual("ok\r\nok\r\n", rig.Drain());
+        rig.Run(1);
+        Assert.AreEqual(0, rig.Elements);
+        return watch;
+    }
 
     private static void InBatches(int count, int batch, Action<Random> run)
     {
