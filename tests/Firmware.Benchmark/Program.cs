@@ -6,7 +6,7 @@ namespace StorageHeater.Benchmark;
 internal static class Program
 {
     // What the image takes on top of this program: the tables of the nine assemblies that are not loaded here, the adapters'
-    // objects, and what the adapters allocate in passing. The method is in the manual, under "Benchmarks".
+    // objects, and what the adapters allocate in passing. The method is in docs/evidence.md.
     private const int RestOfImageBytes = 15_750;
 
     private const int MostHeapBytes = 66_000;
