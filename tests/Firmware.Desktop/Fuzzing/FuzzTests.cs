@@ -103,7 +103,7 @@ public sealed class FuzzTests
         {
             byte[] line = [.. Mutate(random, Encoding.ASCII.GetBytes(lines[random.Next(lines.Length)])).Where(value => value is not (10 or 13)), 13];
             rig.Board.Type(line);
-            string last = rig.Drain().TrimEnd().Split('\n')[^1];
+            string last = DrainASave(rig).TrimEnd().Split('\n')[^1];
             Assert.IsTrue(last == "ok" || last.StartsWith("error: ", StringComparison.Ordinal), Convert.ToHexString(line));
 
             // Now and then there is time to warm. A store that is left alone cools, and is charged again.
@@ -119,11 +119,14 @@ public sealed class FuzzTests
 
         // Whatever the lines have set up, a limit of zero must still mean no heat.
         rig.Board.Type("abort\rset power.limit 0\r");
-        Assert.AreEqual("ok\r\nok\r\n", rig.Drain());
+        Assert.AreEqual("ok\r\nok\r\n", DrainASave(rig));
         rig.Run(1);
         Assert.AreEqual(0, rig.Elements);
         return watch;
     }
+
+    // A line that saves can be silent for longer than one drain waits.
+    private static string DrainASave(Rig rig) => rig.Drain() + rig.Drain();
 
     private static void InBatches(int count, int batch, Action<Random> run)
     {

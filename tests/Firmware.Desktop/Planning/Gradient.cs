@@ -1,4 +1,5 @@
 using StorageHeater.Control.Charging.Optimising;
+using StorageHeater.Control.Tariffs;
 using StorageHeater.Core.Model;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Planning;
@@ -13,11 +14,11 @@ internal static class Gradient
     /// <summary>Prices that differ from slot to slot, a first slot that is partly over, and a plan that is at none of its bounds.</summary>
     public static Horizon UnevenHorizon(double meanChargeKw)
     {
-        var horizon = new Horizon { FirstSlotH = 0.3, PriceScale = 0.2, LastingPriceScale = 0.25 };
+        var horizon = new Horizon { FullKw = 10, FirstSlotH = 0.3, PriceScale = 0.2, LastingPriceScale = 0.25 };
         for (int slot = 0; slot < Horizon.Slots; slot++)
         {
             horizon.Price[slot] = 0.2 + (0.1 * Math.Sin(slot / 5.0));
-            horizon.MostKw[slot] = 10;
+            horizon.OpenThirds[slot] = TariffAhead.Thirds;
             horizon.ChargeKw[slot] = meanChargeKw * (1 + (0.5 * Math.Cos(slot / 2.0)));
         }
 

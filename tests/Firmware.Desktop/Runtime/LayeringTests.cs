@@ -70,13 +70,14 @@ public sealed partial class LayeringTests
     }
 
     [TestMethod]
+    [DataRow("StorageHeater.Core")]
+    [DataRow("StorageHeater.Safety")]
     [DataRow("StorageHeater.Control")]
     [DataRow("StorageHeater.Device")]
-    public void ThePortableFirmwareNeedsOnlyTheCoreLibraryAndItsPorts(string assembly)
+    public void ThePortableFirmwareKnowsTheWorldOnlyThroughItsPorts(string assembly)
     {
         using ModuleDefinition module = DeviceAssemblies.Read(assembly);
 
-        CollectionAssert.IsSubsetOf(module.AssemblyReferences.Select(name => name.Name).ToArray(), new[] { "mscorlib", "StorageHeater.Control" });
         Assert.AreEqual("", string.Join(", ", AmbientCalls(module)));
     }
 

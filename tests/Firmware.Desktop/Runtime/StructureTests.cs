@@ -18,9 +18,6 @@ public sealed class StructureTests
 
     private static readonly string[] Portable = ["Core", "Safety", "Control", "Device"];
 
-    private static readonly string[] AmbientMembers =
-        ["System.Console::", "System.Threading.Thread::", "System.Threading.Timer::", "System.Random::", "System.DateTime::get_UtcNow"];
-
     // A type's fields are written by the type itself, and by the types or namespaces in its row.
     private static readonly Dictionary<string, string[]> Owners = new()
     {
@@ -54,14 +51,11 @@ public sealed class StructureTests
     [DataRow("Safety", "Core mscorlib")]
     [DataRow("Control", "Core Safety mscorlib")]
     [DataRow("Device", "Control Core Safety mscorlib")]
-    public void AnAssemblySeesOnlyThoseBelowItAndNothingAmbient(string assembly, string references)
+    public void AnAssemblySeesOnlyThoseBelowIt(string assembly, string references)
     {
         using ModuleDefinition module = DeviceAssemblies.Read(Root + assembly);
 
         Assert.AreEqual(references, string.Join(' ', module.AssemblyReferences.Select(name => Short(name.Name)).Order(StringComparer.Ordinal)));
-        Assert.AreEqual("", string.Join(", ", module.GetMemberReferences()
-            .Select(member => $"{member.DeclaringType.FullName}::{member.Name}")
-            .Where(name => AmbientMembers.Any(ambient => name.StartsWith(ambient, StringComparison.Ordinal)))));
     }
 
     [TestMethod]

@@ -87,8 +87,8 @@ internal sealed class Rig
         Board.Type(line + "\r");
         string heard = Drain();
 
-        // The longest lines are worked on in silence for a while.
-        for (int i = 0; i < 4 && heard == line + "\r\n"; i++)
+        // A line that saves is worked on in silence for a while, after its echo.
+        for (int i = 0; i < 4 && heard.IndexOf('\n') == heard.Length - 1; i++)
         {
             heard += Drain();
         }
