@@ -70,8 +70,10 @@ internal sealed class Rig
     /// <summary>Steps as the board does, until all that was typed is answered. Returns all that came back.</summary>
     public string Drain()
     {
+        long giveUpMs = Board.NowMs + 3_600_000;
         for (int quiet = 0, length = 0; quiet < 24; quiet = Board.HasInput || Board.Output.Length != length ? 0 : quiet + 1, length = Board.Output.Length)
         {
+            Assert.IsTrue(Board.NowMs < giveUpMs, "The console has stopped reading, as after a crash.");
             Board.NowMs += 20;
             Firmware.Step();
         }
