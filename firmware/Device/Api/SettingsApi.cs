@@ -77,10 +77,11 @@ internal sealed class SettingsApi
         }
 
         record.GiveUpWhatIsNewer();
-        GiveUpIfNewer(parts.State);
-        GiveUpIfNewer(parts.History);
         return Jobs.InTurn(new SettingsChange(parts, new SettingValues(), erases: true).Step, () =>
         {
+            // Not before now: passes run meanwhile, and would heat by the old settings without the latches that could not be read.
+            GiveUpIfNewer(parts.State);
+            GiveUpIfNewer(parts.History);
             parts.State.Save(bothCopies: true);
             return null;
         });

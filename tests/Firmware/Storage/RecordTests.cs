@@ -102,13 +102,7 @@ public sealed class RecordTests
     public void ANewerRecordIsNotOverwrittenUnasked(string record, int changedByte)
     {
         Rig rig = Rig.Tank("charge.windows 00:00-24:00");
-        byte[] bytes = rig.Board.Flash.Read(record + ".a");
-        bytes[changedByte] = 99;
-        Array.Copy(BitConverter.GetBytes(Crc32.Add(Crc32.Start, bytes, 0, bytes.Length - 4)), 0, bytes, bytes.Length - 4, 4);
-        rig.Board.Flash.Write(record + ".b", bytes);
-        string before = Format.Hex(bytes);
-        rig.Restart();
-        rig.Run(30);
+        string before = MakeNewer(rig, record, changedByte);
         rig.Refuses("set store.band 3", "newer firmware");
         rig.Do("faults clear");
         Assert.AreEqual("settings-newer none", rig.Faults + " " + rig.Status("elements"));
@@ -117,6 +111,35 @@ public sealed class RecordTests
         rig.Run(20);
         rig.Restart();
         Assert.AreEqual("none", rig.Faults);
+    }
+
+    [TestMethod]
+    [DataRow("state")]
+    [DataRow("history")]
+    public void TheOldSettingsDoNotHeatWhileANewerFlashIsBeingErased(string record)
+    {
+        Rig rig = Rig.Tank("charge.windows 00:00-24:00");
+        MakeNewer(rig, record, 0);
+        rig.Board.Type("erase settings\r");
+        for (int i = 0; i < 1000 && !rig.Board.Output.Contains("ok"); i++)
+        {
+            rig.Board.NowMs += 200;
+            rig.Firmware.Step();
+            Assert.AreEqual(0, rig.Board.Contactors | rig.Elements);
+        }
+
+        Assert.IsTrue(rig.Board.Output.Contains("ok"));
+    }
+
+    [TestMethod]
+    public void AnEraseThatIsRefusedLeavesANewerStateInForce()
+    {
+        Rig rig = Rig.Tank("charge.windows 00:00-24:00");
+        MakeNewer(rig, "state", 0);
+        rig.Board.Flash.Wear();
+        rig.Refuses("erase settings", "nothing was changed");
+        rig.Run(200);
+        Assert.AreEqual("settings-newer,flash-failed none", rig.Faults + " " + rig.Status("elements"));
     }
 
     [TestMethod]
@@ -187,6 +210,19 @@ public sealed class RecordTests
         var save = new RecordSave(record, both);
         Jobs.Finish(save.Step);
         return save.Succeeded;
+    }
+
+    /// <summary>Changes a byte of both copies, and starts the board on them. Returns what they hold, in hex.</summary>
+    private static string MakeNewer(Rig rig, string record, int changedByte)
+    {
+        byte[] bytes = rig.Board.Flash.Read(record + ".a");
+        bytes[changedByte] = 99;
+        Array.Copy(BitConverter.GetBytes(Crc32.Add(Crc32.Start, bytes, 0, bytes.Length - 4)), 0, bytes, bytes.Length - 4, 4);
+        rig.Board.Flash.Write(record + ".b", bytes);
+        string held = Format.Hex(bytes);
+        rig.Restart();
+        rig.Run(30);
+        return held;
     }
 
     /// <summary>0 for a blank flash, and -1 for a lost record.</summary>
