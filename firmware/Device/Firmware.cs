@@ -27,7 +27,9 @@ public sealed class Firmware
     private readonly Restarter restarter;
     private readonly Button button;
     private long passDueMs;
-    private bool lastStepPassed;
+
+    // No step since the last pass has had time for a slice.
+    private bool sliceIsOwed;
 
     public Firmware(Board board)
     {
@@ -66,9 +68,9 @@ public sealed class Firmware
                 api.Requests.ToggleBoost();
             }
 
-            // A caller that steps only once a second would never get a slice, so there it shares the step with the pass.
-            bool hasTime = passDueMs - nowMs >= ClearBeforePassMs && (!passes || lastStepPassed);
-            lastStepPassed = passes;
+            // With slow steps, or slow passes, no slice would ever get a step of its own. Then it shares one with the pass.
+            bool hasTime = passDueMs - nowMs >= ClearBeforePassMs && (!passes || sliceIsOwed);
+            sliceIsOwed = passes || (sliceIsOwed && !hasTime);
             if (hasTime && !console.Work(nowMs))
             {
                 bool consoleIsIdle = console.IsIdle(nowMs);

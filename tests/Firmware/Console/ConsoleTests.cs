@@ -6,6 +6,30 @@ namespace NFUnitTest.Console;
 public sealed class ConsoleTests
 {
     [TestMethod]
+    [DataRow(20)]
+    [DataRow(500)]
+    [DataRow(850)]
+    [DataRow(900)]
+    [DataRow(990)]
+    [DataRow(1000)]
+    public void TheConsoleAnswersHoweverSlowlyTheStepsCome(int stepMs)
+    {
+        var rig = new Rig();
+        for (int i = 0; i < 80; i++)
+        {
+            if (i == 40)
+            {
+                rig.Board.Type("version\r");
+            }
+
+            rig.Board.NowMs += stepMs;
+            rig.Firmware.Step();
+        }
+
+        Assert.IsTrue(rig.Board.Output.Contains("ok"), rig.Board.Output);
+    }
+
+    [TestMethod]
     [DataRow("VERSION\n", "VERSION\r\nversion=test\r\nok\r\n")]
     [DataRow("version\r\n", "version\r\nversion=test\r\nok\r\n")]
     [DataRow("abortx\b\r", "abortx\b \b\r\nok\r\n")]
