@@ -66,6 +66,21 @@ internal static class FaultTable
 
     public static FaultRow At(FaultSet faults, int index) => Of(faults.KindAt(index), faults.SubjectAt(index));
 
+    /// <summary>One bit for each kind that latches, so that a pass can ask without making a row.</summary>
+    public static long LatchingKinds()
+    {
+        long kinds = 0;
+        for (int kind = 0; kind <= (int)LastKind; kind++)
+        {
+            if (Knows(kind, 0) && Of((FaultKind)kind).Latches)
+            {
+                kinds |= 1L << kind;
+            }
+        }
+
+        return kinds;
+    }
+
     /// <summary>Whether this release has such a fault. Flash may hold anything.</summary>
     public static bool Knows(int kind, int subject) =>
         (kind == (int)FaultKind.ProbeLost || kind is >= (int)FaultKind.ProbeBus and <= (int)LastKind)
