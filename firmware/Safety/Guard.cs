@@ -56,7 +56,7 @@ internal sealed class Guard
     }
 
     /// <param name="pins">As they have stood since the last pass.</param>
-    /// <param name="proved">What the last pass's proofs found. It can only add faults.</param>
+    /// <param name="proved">The faults that the last pass's proofs of the switchgear found. They can only add to the guard's own.</param>
     public void Watch(Senses senses, Outputs pins, FaultSet proved)
     {
         FaultSet faults = Permit.Faults;
@@ -310,6 +310,7 @@ internal sealed class Guard
         && (blocked & bans.BesideAShort) == 0
         && limits.Allows(limits.Installation.Elements.All);
 
+    /// <summary>The faults that may not be cleared: their cause is still there, or cannot be seen to have gone.</summary>
     private FaultSet FindStanding(Senses senses)
     {
         // After a crash loop no probe is read. A limit that is still passed then latches again before any heat.
@@ -327,6 +328,7 @@ internal sealed class Guard
             causes.Add(FaultKind.ContactorWelded);
         }
 
+        // A current switch that is stuck on could not show the short again.
         if (shorts.CurrentIsStuck)
         {
             causes.Add(FaultKind.SsrShorted);

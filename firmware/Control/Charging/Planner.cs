@@ -31,6 +31,8 @@ internal sealed class Planner
     // Kept through changes of settings, since its plan takes minutes to make.
     private LearnedRule? learned;
     private long retryAtMs;
+
+    // As they were when the rule last decided.
     private bool couldCharge;
     private bool couldTopUp;
     private bool storeWasKnown;

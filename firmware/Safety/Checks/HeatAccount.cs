@@ -45,6 +45,8 @@ internal sealed class HeatAccount
     private double stepK;
     private State state;
     private double lastC;
+
+    // What flash holds, and by how much that was put ahead of the true counts at the last save.
     private double savedDebtK;
     private double savedStillK;
     private double advanceK;

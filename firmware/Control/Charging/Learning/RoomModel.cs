@@ -70,6 +70,7 @@ internal sealed class RoomModel
 
     public readonly Walls Walls = new();
 
+    /// <summary>The rated capacity, which is not learned. It is set for a tank too.</summary>
     public double StoreKwhPerK;
     public int HoursLearned;
 

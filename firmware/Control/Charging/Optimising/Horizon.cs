@@ -17,7 +17,7 @@ internal sealed class Horizon
 
     public readonly double[] Price = new double[Slots];
 
-    /// <summary>How much of each is open for a charge.</summary>
+    /// <summary>How much of each slot is open for a charge: 0 to 3 spells of ten minutes.</summary>
     public readonly byte[] OpenThirds = new byte[Slots];
 
     /// <summary>The plan.</summary>

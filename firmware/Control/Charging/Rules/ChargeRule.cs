@@ -10,7 +10,7 @@ internal abstract class ChargeRule
     /// <param name="couldTopUp">So was a top-up.</param>
     public abstract void Decide(Senses senses, Plan plan, bool couldCharge, bool couldTopUp);
 
-    /// <summary>A bounded slice of any longer work. Called in every other pass.</summary>
+    /// <summary>A bounded slice of any longer work. Called in each pass that does not call <see cref="Decide"/>.</summary>
     public virtual void Think(Senses senses)
     {
     }

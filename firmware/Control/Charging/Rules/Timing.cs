@@ -32,6 +32,8 @@ internal sealed class Timing
     private readonly Config config;
     private readonly TariffAhead ahead;
     private readonly Learner learner;
+
+    // The charge is under way: in this window, or in the cheapest mode, in this quarter of an hour.
     private bool started;
     private int deadlineUtcMinute;
 
