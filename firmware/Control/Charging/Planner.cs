@@ -67,7 +67,7 @@ internal sealed class Planner
             }
             catch (Exception)
             {
-                // Its state may be half changed, so the next try starts from nothing.
+                // The rule's state may be half changed, so the next try makes a new one. What was learned took weeks, and is kept.
                 rule = learned = null;
                 retryAtMs = senses.NowMs + RetryAfterMs;
             }

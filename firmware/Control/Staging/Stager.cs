@@ -34,7 +34,7 @@ internal sealed class Stager
     {
         int chosen = Chooser.Update(demand, budget, pins.Elements, senses.ElapsedS);
         staged.Fan = demand.Fan;
-        staged.Contactors = demand.Contactors;
+        staged.Contactors = demand.Contactors == 0 ? 0 : demand.Contactors & elements.CircuitsOf(elements.All & ~budget.HeldBack);
         for (int circuit = 0; circuit < Elements.Circuits; circuit++)
         {
             if (NeedsContactor(circuit, chosen, demand.IsTest, senses.NowMs, pins))

@@ -75,9 +75,7 @@ public sealed class StructureTests
         (string From, string To)[] references = [.. Links(["Control"], UsedBy).Where(link => IsIn(link.From, "Control") && IsIn(link.To, "Control"))];
 
         Assert.AreEqual("", Text(references.Where(link => StepOf(link.From) < 0 || StepOf(link.To) < 0)), "These belong to no step.");
-
-        // The one exception is a formula with no state: a charge's timing allows for the time that staging takes.
-        Assert.AreEqual("Control.Charging.Rules.Timing -> Control.Staging.Flicker", Text(references.Where(link => StepOf(link.To) > StepOf(link.From))));
+        Assert.AreEqual("", Text(references.Where(link => StepOf(link.To) > StepOf(link.From))));
     }
 
     [TestMethod]

@@ -26,6 +26,21 @@ public sealed class SwitchTests
     }
 
     [TestMethod]
+    public void AnOutputTestDoesNotCloseAShortedCircuitEvenInFrost()
+    {
+        Rig rig = Rig.Tank("charge.windows 12:01-18:00");
+        rig.Board.ShortedElements = 1;
+        rig.Run(100);
+        rig.Ramp(0, 5, 40);
+        rig.Run(10);
+        rig.Do("test contactor1");
+        rig.Run(4);
+        Assert.AreEqual(0, rig.Board.Conducting);
+        rig.Run(180);
+        Assert.AreEqual(1, rig.Elements);
+    }
+
+    [TestMethod]
     public void AShortedCircuitThatCouldPassThePowerLimitStaysOffEvenInFrost()
     {
         Rig rig = Rig.Buffer("charge.windows 12:01-18:00", "power.limit 6000");

@@ -1,6 +1,5 @@
 using StorageHeater.Control.Charging.Learning;
 using StorageHeater.Control.Configuration;
-using StorageHeater.Control.Staging;
 using StorageHeater.Control.Tariffs;
 using StorageHeater.Core;
 using StorageHeater.Core.Model;

@@ -1,4 +1,4 @@
-namespace StorageHeater.Control.Staging;
+namespace StorageHeater.Control.Configuration;
 
 /// <summary>IEC 61000-3-3 allows a step of 1 kW about every 4 s, 2 kW every 35 s and 3 kW every 125 s: close to a cube.</summary>
 internal static class Flicker
