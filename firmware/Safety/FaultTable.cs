@@ -66,19 +66,16 @@ internal static class FaultTable
 
     public static FaultRow At(FaultSet faults, int index) => Of(faults.KindAt(index), faults.SubjectAt(index));
 
-    /// <summary>One bit for each kind that latches, so that a pass can ask without making a row.</summary>
-    public static long LatchingKinds()
+    /// <summary>By kind, whether it latches, so that a pass can ask without making a row.</summary>
+    public static bool[] LatchingKinds()
     {
-        long kinds = 0;
+        bool[] latches = new bool[(int)LastKind + 1];
         for (int kind = 0; kind <= (int)LastKind; kind++)
         {
-            if (Knows(kind, 0) && Of((FaultKind)kind).Latches)
-            {
-                kinds |= 1L << kind;
-            }
+            latches[kind] = Knows(kind, 0) && Of((FaultKind)kind).Latches;
         }
 
-        return kinds;
+        return latches;
     }
 
     /// <summary>Whether this release has such a fault. Flash may hold anything.</summary>

@@ -15,7 +15,7 @@ internal sealed class Guard
 
     private readonly FaultSet latched = new();
     private readonly Bans bans = new();
-    private readonly long latchingKinds = FaultTable.LatchingKinds();
+    private readonly bool[] latchingKinds = FaultTable.LatchingKinds();
 
     private readonly ContactorCheck contactors = new();
     private readonly ShortCheck shorts = new();
@@ -259,7 +259,7 @@ internal sealed class Guard
 
         for (int i = 0; i < faults.Count; i++)
         {
-            if ((latchingKinds & (1L << (int)faults.KindAt(i))) != 0)
+            if (latchingKinds[(int)faults.KindAt(i)])
             {
                 Latch(faults.KindAt(i), faults.SubjectAt(i));
             }

@@ -58,6 +58,11 @@ internal sealed class SealApi
             throw new RefusedException("the board is not sealed");
         }
 
+        if (parts.State.Status == RecordStatus.Newer)
+        {
+            throw new RefusedException("a newer firmware keeps the count of wrong PINs; flash that one again, and unseal there");
+        }
+
         long guessedAtMs = parts.Uptime.NowMs;
         long waitMs = seal.WaitMs(guessedAtMs);
         if (waitMs > 0)

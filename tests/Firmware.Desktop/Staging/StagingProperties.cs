@@ -39,4 +39,17 @@ public sealed class StagingProperties
         Assert.AreEqual(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.IsGreaterThan(0, rig.HeatS);
     }
+
+    [TestMethod]
+    public void NorDoesOneWhileAFaultStands()
+    {
+        Rig rig = Rig.Stove("charge.windows 11:00-19:00");
+        rig.Board.ClockAsWritten = rig.Board.ClockDead = true;
+        rig.Board.Frames[3] = new byte[9];
+        rig.Run(900);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        rig.Run(2000);
+        Assert.AreEqual(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.AreEqual("probe-outdoor", rig.Faults);
+    }
 }

@@ -106,7 +106,6 @@ public sealed class FormatTwoTests
 
     [TestMethod]
     [DataRow("settings")]
-    [DataRow("state", IgnoreMessage = "No PIN is tried unless it can be counted in the state record, and a newer one is never written.")]
     [DataRow("history")]
     public void WithThePinWhatIsNewerCanBeErased(string record)
     {
@@ -119,6 +118,16 @@ public sealed class FormatTwoTests
         rig = flash.Boot(new Rig());
         rig.Run(5);
         Assert.AreEqual("none no", $"{rig.Faults} {rig.Status("sealed")}");
+    }
+
+    [TestMethod]
+    public void NoPinIsTriedWhileItsCountIsInANewerRecord()
+    {
+        Rig rig = SealedTankWith("state", UnknownTag | Needed, 4, streams: true).Boot(new Rig());
+
+        rig.Refuses("unseal 1234", "newer firmware");
+
+        Assert.AreEqual("yes", rig.Status("sealed"));
     }
 
     [TestMethod]
