@@ -11,6 +11,9 @@ internal sealed class Bans
     /// <summary>Elements that share a circuit with a shorted SSR.</summary>
     public int BesideAShort;
 
+    /// <summary>Every element and the fan are only for frost protection.</summary>
+    public bool AllButFrost;
+
     public bool Fan;
     public bool FullCharge;
 
@@ -26,7 +29,7 @@ internal sealed class Bans
         }
 
         Stopped = BesideAShort = 0;
-        Fan = FullCharge = false;
+        Fan = FullCharge = AllButFrost = false;
         for (int i = 0; i < faults.Count; i++)
         {
             Add(FaultTable.At(faults, i).Forbids, faults.SubjectAt(i), elements);
@@ -53,6 +56,9 @@ internal sealed class Bans
                 break;
             case Forbids.FullCharge:
                 FullCharge = true;
+                break;
+            case Forbids.AllButFrost:
+                AllButFrost = true;
                 break;
             case Forbids.AllHeat:
                 Stopped |= elements.All;

@@ -16,6 +16,9 @@ internal enum Forbids
     /// <summary>More than half a charge, which a towel over the stove cannot make dangerous.</summary>
     FullCharge,
 
+    /// <summary>Every element and the fan, unless there is frost.</summary>
+    AllButFrost,
+
     /// <summary>The fan goes on, since it takes heat away.</summary>
     AllHeat,
 

@@ -6,7 +6,7 @@ namespace StorageHeater.Safety;
 /// <summary>Every fault's name, what it forbids, and whether it latches. A test holds the table in docs/safety.md to this one.</summary>
 internal static class FaultTable
 {
-    public const FaultKind LastKind = FaultKind.ClockPort;
+    public const FaultKind LastKind = FaultKind.ProbeMisplaced;
 
     private const bool Latches = true;
     private const bool ClearsItself = false;
@@ -24,16 +24,16 @@ internal static class FaultTable
             "the casing reached casing.limit; uncover the stove, let it cool, then send: faults clear"),
         FaultKind.OutletLimit => new("outlet-limit", Forbids.AllHeatAndFan, Latches,
             "the outlet air reached outlet.limit; check the fan and the grille, then send: faults clear"),
-        FaultKind.RoomLimit => new("room-limit", Forbids.AllHeatAndFan, Latches,
-            "the room reached room.limit; let it cool, then send: faults clear"),
+        FaultKind.RoomLimit => new("room-limit", Forbids.AllButFrost, Latches,
+            "the room reached room.limit under our heat, so it is only kept from frost; let it cool, then send: faults clear"),
         FaultKind.NoRise => new("no-rise", Forbids.ItsElements, Latches,
             "heat went in and the probe did not rise; check that it is in its pocket and that the elements work, then send: faults clear"),
-        FaultKind.ProbeStuck => new("probe-stuck", Forbids.ItsElements, ClearsItself,
-            "heat went in and the probe's reading has not moved at all; heating resumes when it does"),
+        FaultKind.ProbeStuck => new("probe-stuck", WithoutProbe(subject), ClearsItself,
+            "the reading should have moved and has not, so the probe counts as lost until it does; replace it"),
         FaultKind.SsrShorted => new("ssr-shorted", Forbids.ItsCircuit, Latches,
             "an SSR conducts while it is off, so its circuit only protects from frost; replace it, then send: faults clear"),
         FaultKind.ElementOpen => new("element-open", Forbids.Nothing, ClearsItself,
-            "an element draws no current; check it, its SSR, its fuse and the appliance's cut-out"),
+            "an element draws no current; check it, its SSR, its fuse, the appliance's cut-out and the current switch"),
         FaultKind.ContactorWelded => new("contactor-welded", Forbids.Nothing, Latches,
             "a contactor stays closed, so only the SSRs can stop the heat; replace it soon, then send: faults clear"),
         FaultKind.ContactorOpen => new("contactor-open", Forbids.Nothing, ClearsItself,
@@ -62,6 +62,12 @@ internal static class FaultTable
             "the runtime cannot open the probes' bus, and the board keeps trying; cycle its power, and if that fails, flash it again"),
         FaultKind.ClockPort => new("clock-port", Forbids.Nothing, ClearsItself,
             "the runtime cannot open the clock chip's bus, and the board keeps trying; set the time, which lasts until a restart"),
+        FaultKind.CurrentDead => new("current-dead", Forbids.Nothing, ClearsItself,
+            "the store warms and no current is reported, so the board does without the current switch; check it and its wires"),
+        FaultKind.SupplyInput => new("supply-input", Forbids.Nothing, ClearsItself,
+            "the store's circuit carries current while its input says that it is dead, so the board does without that input; check its wires"),
+        FaultKind.ProbeMisplaced => new("probe-misplaced", WithoutProbe(subject), ClearsItself,
+            "the reading is too cold for its place, so the probe counts as lost; put it back, then send: faults clear"),
     };
 
     public static FaultRow At(FaultSet faults, int index) => Of(faults.KindAt(index), faults.SubjectAt(index));

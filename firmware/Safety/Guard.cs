@@ -23,36 +23,33 @@ internal sealed class Guard
     private readonly AirflowCheck airflow = new();
     private readonly Ceiling ceiling = new();
     private readonly LongChargeBreak longCharge = new();
-
-    // By role, for the three whose probes stop elements.
-    private readonly HeatAccount[] accounts = { new(Role.Store), new(Role.Top), new(Role.Room) };
+    private readonly DeadSwitchCheck deadSwitch = new();
+    private readonly SupplyCheck supply = new();
+    private readonly OutsideHeatCheck outsideHeat = new();
+    private readonly FrostCheck frost = new();
+    private readonly ProbeWatch probes = new();
+    private readonly Senses believed = Senses.NewView();
 
     private Limits limits = null!;
-    private bool accountsUnsaved;
 
     /// <summary>A latch has been set or cleared since the last save.</summary>
     public bool LatchesUnsaved { get; private set; }
 
     /// <summary>Flash must hear of the guard's state before more heat goes in.</summary>
-    public bool IsUnsaved => LatchesUnsaved || accountsUnsaved;
+    public bool IsUnsaved => LatchesUnsaved || probes.IsUnsaved;
 
     /// <summary>By the faults as they are now, which may have been cleared since the last pass.</summary>
-    public bool HoldsTheFanOff
+    public bool HoldsTheFanOff()
     {
-        get
-        {
-            bans.Update(Permit.Faults, limits.Installation.Elements);
-            return bans.Fan;
-        }
+        bans.Update(Permit.Faults, limits.Installation.Elements);
+        return BlocksTheFan() || ceiling.RoomIsThere;
     }
 
     public void Configure(Limits changed)
     {
         limits = changed;
-        foreach (HeatAccount account in accounts)
-        {
-            account.Configure(changed);
-        }
+        ceiling.Configure(changed);
+        probes.Configure(changed);
     }
 
     /// <param name="pins">As they have stood since the last pass.</param>
@@ -63,15 +60,27 @@ internal sealed class Guard
         faults.CopyFrom(senses.DeviceFaults);
         LimitCheck.FindLostProbes(senses, faults);
         LimitCheck.FindPassed(limits, senses, faults);
-        contactors.Update(limits.Installation, senses, pins, faults);
-        shorts.Update(limits.Installation, senses, pins, faults);
-        elementCheck.Update(limits.Installation, senses, pins, contactors.FailsToClose, faults);
-        airflow.Update(limits, senses, pins, faults);
-        int paused = UpdateAccounts(senses, pins, faults);
+        CheckSwitchgear(senses, pins, faults);
+        CheckProbes(senses, pins, faults);
+        airflow.Update(limits, Believed(senses), pins, faults);
+        ceiling.Update(senses, halfChargeOnly: bans.FullCharge);
+        outsideHeat.Update(limits.Installation, senses, pins, ceiling, faults);
         TakeProofs(proved, faults);
 
         LatchNewFaults(senses, pins, faults);
-        FillPermit(senses, pins, paused);
+        FillPermit(senses, pins);
+    }
+
+    /// <summary>The senses for every later step: a probe that is stuck or misplaced is lost, and an input that is caught out is not fitted.</summary>
+    public Senses Believed(Senses senses)
+    {
+        if (probes.Doubted == 0 && !deadSwitch.IsDead && !supply.IsWrong)
+        {
+            return senses;
+        }
+
+        believed.View(senses, probes.Doubted, deadSwitch.IsDead, supply.IsWrong);
+        return believed;
     }
 
     /// <summary>pins = wanted and permitted. They come in as the last pass left them.</summary>
@@ -116,11 +125,7 @@ internal sealed class Guard
             return standing;
         }
 
-        foreach (HeatAccount account in accounts)
-        {
-            account.ClearFaults();
-        }
-
+        probes.ClearFaults();
         elementCheck.ClearFaults();
         airflow.ClearFaults();
         for (int i = 0; i < latched.Count; i++)
@@ -131,13 +136,18 @@ internal sealed class Guard
 
         latched.Clear();
         Permit.Faults.Remove(FaultKind.ProbeStuck);
+        Permit.Faults.Remove(FaultKind.ProbeMisplaced);
         Permit.Faults.Remove(FaultKind.ElementOpen);
         Permit.Faults.Remove(FaultKind.FanStalled);
         Permit.Faults.Remove(FaultKind.Covered);
         return standing;
     }
 
-    public void MarkSaved() => LatchesUnsaved = accountsUnsaved = false;
+    public void MarkSaved()
+    {
+        LatchesUnsaved = false;
+        probes.MarkSaved();
+    }
 
     /// <summary>A kind and a subject for each.</summary>
     public void WriteLatches(Archive archive)
@@ -172,56 +182,44 @@ internal sealed class Guard
 
     public void SerializeAccounts(Archive archive)
     {
-        for (int role = 0; role < accounts.Length; role++)
+        int overdrawn = probes.SerializeAccounts(archive);
+        for (int role = 0; archive.IsReading && role < Role.Count; role++)
         {
-            accounts[role].Serialize(archive);
-            if (archive.IsReading && accounts[role].IsOverdrawn)
+            if ((overdrawn & (1 << role)) != 0)
             {
                 Latch(FaultKind.NoRise, role);
             }
         }
     }
 
-    /// <summary>Returns the elements that must wait for their probe: it has no reading, or the reading stands still.</summary>
-    private int UpdateAccounts(Senses senses, Outputs pins, FaultSet faults)
-    {
-        Elements elements = limits.Installation.Elements;
-        int heating = MayBeHeating(senses, pins);
-        int paused = 0;
-        for (int role = 0; role < accounts.Length; role++)
-        {
-            int stopped = elements.StoppedBy[role];
-            if (stopped == 0)
-            {
-                continue;
-            }
+    public void SerializeClimbs(Archive archive) => probes.SerializeClimbs(archive);
 
-            HeatAccount account = accounts[role];
-            accountsUnsaved |= account.Update(senses, elements.PowerW[heating & stopped], pins.Fan, faults);
-            if (!senses.Readings[role].Known || account.IsPaused)
-            {
-                paused |= stopped;
-            }
-        }
-
-        return paused;
-    }
-
-    /// <summary>An element that is on counts as heating, unless an input shows that it cannot be.</summary>
-    private int MayBeHeating(Senses senses, Outputs pins)
+    /// <summary>The current switch and the supply input are only believed until they are caught out.</summary>
+    private void CheckSwitchgear(Senses senses, Outputs pins, FaultSet faults)
     {
         Installation installation = limits.Installation;
-        if (installation.HasCurrentSwitch && !senses.Current)
+        contactors.Update(installation, senses, pins, faults);
+        shorts.Update(installation, senses, pins, latched, faults);
+        deadSwitch.Update(installation, senses, pins, faults);
+        Permit.HearsCurrent = installation.HasCurrentSwitch && !shorts.CurrentIsStuck && !deadSwitch.IsDead;
+        supply.Update(installation, senses, pins, Permit.HearsCurrent, faults);
+        elementCheck.Update(installation, senses, pins, Permit.HearsCurrent, contactors.FailsToClose, faults);
+    }
+
+    private void CheckProbes(Senses senses, Outputs pins, FaultSet faults)
+    {
+        Installation installation = limits.Installation;
+        int denied = 0;
+        if (Permit.HearsCurrent && !senses.Current)
         {
-            return 0;
+            denied = installation.Elements.All;
+        }
+        else if (installation.HasSupplyInput && !senses.SupplyPresent && !supply.IsWrong)
+        {
+            denied = installation.Elements.OnCircuit[Elements.StoreCircuit];
         }
 
-        if (installation.HasSupplyInput && !senses.SupplyPresent)
-        {
-            return pins.Elements & ~installation.Elements.OnCircuit[Elements.StoreCircuit];
-        }
-
-        return pins.Elements;
+        probes.Update(senses, pins, denied, Permit.HearsCurrent ? Flow.Heard : Flow.Assumed, airflow.MovesHeat(installation.Fan), faults);
     }
 
     private void TakeProofs(FaultSet proved, FaultSet faults)
@@ -268,47 +266,54 @@ internal sealed class Guard
         faults.AddAll(latched);
     }
 
-    private void FillPermit(Senses senses, Outputs pins, int paused)
+    private void FillPermit(Senses senses, Outputs pins)
     {
         Elements elements = limits.Installation.Elements;
         bans.Update(Permit.Faults, elements);
-        int blocked = bans.Stopped | paused;
-        if (ceiling.IsReached(limits, senses, bans.FullCharge))
+        int blocked = bans.Stopped | probes.Paused;
+        if (ceiling.StoreIsThere)
         {
             blocked |= elements.Charge | elements.Boost;
         }
 
-        if (!limits.IsCommissioned)
+        bool takesABreak = longCharge.IsDue(limits.Installation, senses, pins, Permit.HearsCurrent);
+        if (!limits.IsCommissioned || ceiling.RoomIsThere || takesABreak || shorts.NeedsAllOpen)
         {
             blocked |= elements.All;
         }
 
-        if (bans.BesideAShort != 0 && !MayRunBesideAShort(senses, blocked))
+        int frostOnly = bans.AllButFrost ? elements.All : bans.BesideAShort;
+        if (frostOnly != 0)
         {
-            blocked |= bans.BesideAShort;
-        }
-
-        if (longCharge.IsDue(limits.Installation, senses, pins))
-        {
-            blocked |= elements.All;
+            blocked |= frost.Update(limits, senses) ? UnsafeBesideAShort(blocked) : frostOnly;
         }
 
         Permit.Blocked = blocked;
-        Permit.FrostOnly = bans.BesideAShort & ~blocked;
-        Permit.FanBlocked = bans.Fan || !limits.IsCommissioned;
+        Permit.FrostOnly = frostOnly & ~blocked;
+        Permit.FanBlocked = BlocksTheFan() || ceiling.RoomIsThere || !limits.IsCommissioned;
         Permit.Suspect = elementCheck.OpenElements;
         Permit.Silent = elementCheck.IsSilent;
+        Permit.StoreAtCeiling = ceiling.StoreIsThere;
+        Permit.RoomAtCeiling = ceiling.RoomIsThere;
+        Permit.OutsideHeat = outsideHeat.IsThere;
+        Permit.RoomStillS = probes.Still.StillS(Role.Room);
+        Permit.TriesFan = probes.Still.TriesFan;
+        Permit.DamperIsIdle = airflow.DamperIsIdle;
     }
 
+    private bool BlocksTheFan() => bans.Fan || (bans.AllButFrost && !frost.InRoom);
+
     /// <summary>
-    /// Only against frost. The contactor is then the only switch, so it must be sound, and any element of its circuit may draw:
-    /// none of them may be blocked, and the power limit must bear them all.
+    /// Beside a short the contactor is the only switch, so it must be sound, and any element of its circuit may draw: none of
+    /// them may be blocked, and the power limit must bear them all. Returns the elements that must stay off even in frost.
     /// </summary>
-    private bool MayRunBesideAShort(Senses senses, int blocked) =>
-        FrostCheck.FindsFrost(limits, senses)
-        && !Permit.Faults.Has(FaultKind.ContactorWelded)
-        && (blocked & bans.BesideAShort) == 0
-        && limits.Allows(limits.Installation.Elements.All);
+    private int UnsafeBesideAShort(int blocked)
+    {
+        bool mayRun = !Permit.Faults.Has(FaultKind.ContactorWelded)
+            && (blocked & bans.BesideAShort) == 0
+            && limits.Allows(limits.Installation.Elements.All);
+        return mayRun ? 0 : bans.BesideAShort;
+    }
 
     /// <summary>The faults that may not be cleared: their cause is still there, or cannot be seen to have gone.</summary>
     private FaultSet FindStanding(Senses senses)
@@ -334,12 +339,9 @@ internal sealed class Guard
             causes.Add(FaultKind.SsrShorted);
         }
 
-        foreach (HeatAccount account in accounts)
+        if (probes.StaysStuck)
         {
-            if (account.StaysStuck)
-            {
-                causes.Add(FaultKind.ProbeStuck);
-            }
+            causes.Add(FaultKind.ProbeStuck);
         }
 
         for (int i = 0; i < causes.Count; i++)

@@ -36,4 +36,9 @@ internal enum FaultKind
     CurrentStuck = 26,
     ProbePort = 27,
     ClockPort = 28,
+    CurrentDead = 29,
+    SupplyInput = 30,
+
+    /// <summary>Of a role.</summary>
+    ProbeMisplaced = 31,
 }

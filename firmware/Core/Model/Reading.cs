@@ -17,4 +17,6 @@ internal sealed class Reading
 
     /// <summary>The lower of the last two values: what a limit goes by, so that no single frame latches it.</summary>
     public double ConfirmedC;
+
+    public static Reading OfALostProbe() => new() { Lost = true };
 }

@@ -4,7 +4,7 @@ namespace StorageHeater.Core.Model;
 internal sealed class Senses
 {
     /// <summary>By <see cref="Role"/>.</summary>
-    public readonly Reading[] Readings = { new(), new(), new(), new(), new(), new() };
+    public readonly Reading[] Readings = new Reading[Role.Count];
 
     /// <summary>What the drivers and the flash have found wrong.</summary>
     public readonly FaultSet DeviceFaults = new();
@@ -24,4 +24,39 @@ internal sealed class Senses
 
     /// <summary>One bit for each circuit whose contactor reports that it is closed.</summary>
     public int ContactorsClosed;
+
+    // In a view, it stands for each probe that is not believed.
+    private readonly Reading? lost;
+
+    public Senses()
+    {
+        for (int role = 0; role < Role.Count; role++)
+        {
+            Readings[role] = new Reading();
+        }
+    }
+
+    private Senses(Reading lost) => this.lost = lost;
+
+    /// <summary>Senses with no readings of their own, to be filled by <see cref="View"/>.</summary>
+    public static Senses NewView() => new(Reading.OfALostProbe());
+
+    /// <summary>Shows <paramref name="real"/> as if the witnesses that have failed were lost, or not fitted.</summary>
+    /// <param name="doubtedRoles">One bit each.</param>
+    public void View(Senses real, int doubtedRoles, bool doubtsCurrent, bool doubtsSupply)
+    {
+        for (int role = 0; role < Role.Count; role++)
+        {
+            Readings[role] = (doubtedRoles & (1 << role)) != 0 ? lost! : real.Readings[role];
+        }
+
+        NowMs = real.NowMs;
+        ElapsedS = real.ElapsedS;
+        TimeKnown = real.TimeKnown;
+        UtcS = real.UtcS;
+        ContactClosed = real.ContactClosed;
+        SupplyPresent = real.SupplyPresent || doubtsSupply;
+        Current = real.Current || doubtsCurrent;
+        ContactorsClosed = real.ContactorsClosed;
+    }
 }

@@ -122,7 +122,7 @@ internal sealed class RequestApi
         Controller controller = parts.Controller;
         if (outputs.Fan)
         {
-            return controller.Guard.HoldsTheFanOff ? "the guard holds the fan off; see: faults" : null;
+            return controller.Guard.HoldsTheFanOff() ? "the guard holds the fan off; see: faults" : null;
         }
 
         int concerned = outputs.Elements | config.Elements.OnCircuits(outputs.Contactors);

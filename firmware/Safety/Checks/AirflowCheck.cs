@@ -9,11 +9,10 @@ namespace StorageHeater.Safety.Checks;
 /// </summary>
 internal sealed class AirflowCheck
 {
-    // The probe is given this long to catch up at the start of a spell.
+    // The probe is given this long to catch up at the start of a spell. In a core it may lag by ten minutes, and shows a slow
+    // fall until three times that has passed. A fast one clears the fan at any time.
     private const int SettleMs = 8 * Units.MinuteMs;
-
-    // A store counts as warm this far above the room, or a fifth of the way to its target if that is more.
-    private const double WarmK = 15;
+    private const int CoreSettleMs = 35 * Units.MinuteMs;
 
     // A pump that runs this long must move the two probes this much between them.
     private const int PumpPatienceMs = 20 * Units.MinuteMs;
@@ -36,6 +35,10 @@ internal sealed class AirflowCheck
     public bool IsStalled;
     public bool IsCovered;
 
+    /// <summary>A damper that has never moved heat may be a flap that is set by hand, so that is no fault.</summary>
+    public bool DamperIsIdle;
+
+    private bool fanHasWorked;
     private bool spellHasFan;
     private long spellMs;
     private long startMs;
@@ -45,14 +48,16 @@ internal sealed class AirflowCheck
     // The share of its rise over the room that the core loses in an hour with the fan off; 0 until it has been measured.
     private double stillPerHour;
 
+    /// <summary>As far as is known. A damper must have shown it.</summary>
+    public bool MovesHeat(FanKind kind) => kind != FanKind.None && !IsStalled && (kind != FanKind.Damper || fanHasWorked);
+
     public void Update(Limits limits, Senses senses, Outputs pins, FaultSet faults)
     {
         Installation installation = limits.Installation;
         Reading store = senses.Readings[Role.Store];
         Reading room = senses.Readings[Role.Room];
-        bool warm = store.Known && room.Known && store.C - room.C > Numbers.Max(WarmK, (limits.StoreTargetC - Installation.EmptyC) / 5);
         bool charging = (pins.Elements & ~installation.Elements.Air) != 0;
-        if (!warm || charging || pins.Fan != spellHasFan)
+        if (charging || pins.Fan != spellHasFan || !StorePhysics.IsWarm(limits, senses))
         {
             spellHasFan = pins.Fan;
             spellMs = senses.NowMs;
@@ -69,9 +74,15 @@ internal sealed class AirflowCheck
         else if (startC - store.C >= (installation.HasThermocouple ? ThermocoupleFallK : FallK))
         {
             double perHour = (startC - store.C) / (((startC + store.C) / 2) - room.C) * Units.HourMs / (senses.NowMs - startMs + 1);
-            JudgeCore(perHour, installation.Has(Role.Casing));
+            JudgeCore(installation, perHour, settled: startMs - spellMs >= CoreSettleMs);
             StartMeasuring(senses);
         }
+        else if (startMs - spellMs < CoreSettleMs && senses.NowMs - spellMs >= CoreSettleMs)
+        {
+            StartMeasuring(senses);
+        }
+
+        DamperIsIdle &= installation.Fan == FanKind.Damper;
 
         if (IsStalled)
         {
@@ -86,7 +97,7 @@ internal sealed class AirflowCheck
 
     public void ClearFaults()
     {
-        IsStalled = IsCovered = false;
+        IsStalled = IsCovered = DamperIsIdle = false;
         stillPerHour = 0;
     }
 
@@ -107,15 +118,29 @@ internal sealed class AirflowCheck
         }
     }
 
-    private void JudgeCore(double perHour, bool hasCasingProbe)
+    private void JudgeCore(Installation installation, double perHour, bool settled)
     {
+        if (stillPerHour > 0 && spellHasFan && perHour >= FanRatio * stillPerHour)
+        {
+            fanHasWorked = true;
+            IsStalled = DamperIsIdle = IsCovered = false;
+            return;
+        }
+
+        if (!settled)
+        {
+            return;
+        }
+
         if (stillPerHour > 0)
         {
             // A casing probe sees a towel better than this can.
-            IsCovered = !hasCasingProbe && perHour < (spellHasFan ? CoveredWithFanRatio : CoveredRatio) * stillPerHour;
+            bool mayBeHandSet = installation.Fan == FanKind.Damper && !fanHasWorked;
+            IsCovered = !installation.Has(Role.Casing) && perHour < (spellHasFan ? CoveredWithFanRatio : CoveredRatio) * stillPerHour;
             if (spellHasFan)
             {
-                IsStalled = !IsCovered && perHour < FanRatio * stillPerHour;
+                IsStalled = !IsCovered && !mayBeHandSet;
+                DamperIsIdle = !IsCovered && mayBeHandSet;
             }
         }
 

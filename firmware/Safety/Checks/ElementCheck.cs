@@ -19,11 +19,12 @@ internal sealed class ElementCheck
     private int lastOn;
     private double silentS;
     private double silentFromC;
+    private long silentAtMs;
 
-    public void Update(Installation installation, Senses senses, Outputs pins, bool contactorIsOpen, FaultSet faults)
+    public void Update(Installation installation, Senses senses, Outputs pins, bool hearsCurrent, bool contactorIsOpen, FaultSet faults)
     {
         int on = pins.Elements;
-        if (!installation.HasCurrentSwitch)
+        if (!hearsCurrent)
         {
             OpenElements = 0;
             IsSilent = false;
@@ -54,10 +55,13 @@ internal sealed class ElementCheck
         silentS = 0;
     }
 
+    private static bool AreAlike(Elements elements, int set) =>
+        Elements.IsSingle(elements.CircuitsOf(set)) && ((set & ~elements.Charge) == 0 || (set & ~elements.Air) == 0 || (set & ~elements.Boost) == 0);
+
     private void HearCurrent(Elements elements, int on)
     {
         int added = on & ~lastOn;
-        if (IsSilent && added != 0 && (on & ~elements.Charge) == 0 && Elements.IsSingle(elements.CircuitsOf(on)))
+        if (IsSilent && added != 0 && AreAlike(elements, on))
         {
             // One more element of the same kind brought the current, so no thermostat or dead circuit explains the others.
             OpenElements |= on & lastOn;
@@ -68,10 +72,15 @@ internal sealed class ElementCheck
             // It is alone and current flows, so it is whole.
             OpenElements &= ~on;
         }
+        else if (IsSilent && added != 0)
+        {
+            // The current came with the newest element.
+            OpenElements &= ~added;
+        }
         else if (IsSilent)
         {
-            // The current came with the newest element, or else came back for all.
-            OpenElements &= ~(added != 0 ? added : on);
+            // It came back for all.
+            OpenElements &= ~on;
         }
 
         IsSilent = false;
@@ -93,9 +102,13 @@ internal sealed class ElementCheck
             silentFromC = store.C;
         }
 
-        silentS += senses.ElapsedS;
+        // The heat account lets silent elements on only now and then. The time between its tries is silence too.
+        bool isBlind = onStoreCircuit && !installation.HasSupplyInput;
+        long gapMs = senses.NowMs - silentAtMs;
+        silentS += isBlind && silentS > 0 && gapMs < 2 * HeatAccount.RetryMs ? gapMs / 1000.0 : senses.ElapsedS;
+        silentAtMs = senses.NowMs;
         IsSilent = true;
-        if (silentS < (onStoreCircuit && !installation.HasSupplyInput ? BlindPatienceS : PatienceS))
+        if (silentS < (isBlind ? BlindPatienceS : PatienceS))
         {
             return;
         }

@@ -19,6 +19,9 @@ internal sealed class FrozenCheck
     public const int LeastSteps = 2;
     public const int MostSteps = 10;
 
+    /// <summary>An upper element uses its allowance four times as fast, and may first have cold water to warm.</summary>
+    public const int MostStepsAtTheTop = 30;
+
     private const int StuckAfterMs = 30 * Units.MinuteMs;
 
     public Stillness State;

@@ -6,23 +6,23 @@ namespace StorageHeater.Safety.Checks;
 
 /// <summary>
 /// Energy that goes in must show at the probe that is meant to stop it. Energy is counted as the kelvins by which it should warm
-/// the store, and given to two checks: <see cref="FrozenCheck"/> for a reading that never changes, and <see cref="RiseCheck"/> for
-/// a probe that has fallen out or is reversed.
+/// the store, and given to three checks: <see cref="FrozenCheck"/> for a reading that never changes, <see cref="RiseCheck"/> for
+/// a probe that has fallen out or is reversed, and <see cref="ClimbCheck"/> for one that wanders, and for heat that an input denies.
 /// <para>
 /// A restart must not give a bad probe a fresh allowance. So until the probe has risen since the start, flash is told of a
-/// little more energy than has gone in, before it goes in. Once it has risen, nothing more is saved, which spares the flash.
+/// little more energy than has gone in, before it goes in. Once it has risen, little more is saved, which spares the flash.
 /// </para>
 /// </summary>
 internal sealed class HeatAccount
 {
-    /// <summary>No probe that has fallen out reads more than this.</summary>
-    public const double WarmestCupboardC = 35;
-
     /// <summary>
     /// An allowance is this share of the way to the limit. A probe that fails after it has risen gets one allowance that a
     /// restart can hide, and one more after the restart. Two still fit under the limit.
     /// </summary>
     public const double ShareOfMargin = 0.45;
+
+    /// <summary>Elements that seem to draw nothing are tried again this often, once their allowance is used up.</summary>
+    public const int RetryMs = 10 * Units.MinuteMs;
 
     // The smallest change of a reading that counts as a rise. Allowances are multiples of it.
     private const double StepK = 0.5;
@@ -34,24 +34,37 @@ internal sealed class HeatAccount
     // A room has no rating, so an hour of heat is counted as this much.
     private const double RoomKPerHour = 5;
 
+    // While taps could be taking the heat, the debt grows this many times more slowly.
+    private const double PatienceWithDraws = 4;
+    private const double TopOverTargetK = 2;
+
     // Flash keeps the last reading in single precision.
     private const double SameReadingK = 0.01;
 
     private readonly int role;
     private readonly FrozenCheck frozen = new();
     private readonly RiseCheck rise = new();
+
+    // A room may lose all that it gets, so only its stillness is judged, and it has none.
+    private readonly ClimbCheck? climb;
     private Limits limits = null!;
     private double kPerJ;
     private double stepK;
     private State state;
     private double lastC;
+    private double lastTopC;
+    private long retryAtMs;
 
     // What flash holds, and by how much that was put ahead of the true counts at the last save.
     private double savedDebtK;
     private double savedStillK;
     private double advanceK;
 
-    public HeatAccount(int role) => this.role = role;
+    public HeatAccount(int role)
+    {
+        this.role = role;
+        climb = role == Role.Room ? null : new ClimbCheck();
+    }
 
     /// <summary>Unread --first reading--> Unproved --a rise pays off all that went in--> Proved</summary>
     private enum State
@@ -61,25 +74,29 @@ internal sealed class HeatAccount
         Proved,
     }
 
-    /// <summary>Its elements must wait for the reading to move.</summary>
-    public bool IsPaused => frozen.State != Stillness.Moving;
+    /// <summary>Its elements must wait: for the reading to move, or for their next try.</summary>
+    public bool IsPaused => frozen.State != Stillness.Moving || retryAtMs != 0;
 
     public bool IsOverdrawn => rise.IsOverdrawn;
 
     /// <summary>A warm store cools, so there a live probe would have moved. A cold one can only be tried again.</summary>
-    public bool StaysStuck => frozen.State == Stillness.Stuck && lastC > WarmestCupboardC;
+    public bool StaysStuck => frozen.State == Stillness.Stuck && IsWarm;
+
+    private bool IsWarm => lastC > StorePhysics.WarmestCupboardC;
+
+    public static double StepOf(Installation installation, int role) => role == Role.Store && installation.HasThermocouple ? ThermocoupleStepK : StepK;
 
     public void Configure(Limits changed)
     {
         limits = changed;
         double jPerK = HeatCapacityJPerK(changed.Installation);
         kPerJ = jPerK > 0 ? 1 / jPerK : 0;
-        stepK = role == Role.Store && changed.Installation.HasThermocouple ? ThermocoupleStepK : StepK;
+        stepK = StepOf(changed.Installation, role);
     }
 
-    /// <param name="powerW">What went in since the last pass, or may have.</param>
+    /// <param name="powerW">Of the elements that have been on since the last pass.</param>
     /// <returns>Flash must hear of this account before more heat goes in.</returns>
-    public bool Update(Senses senses, int powerW, bool fanRuns, FaultSet faults)
+    public bool Update(Senses senses, int powerW, Flow flow, bool fanRuns, FaultSet faults)
     {
         bool mustSave = false;
         Reading reading = senses.Readings[role];
@@ -87,15 +104,20 @@ internal sealed class HeatAccount
         {
             if (state == State.Unread || reading.C != lastC)
             {
-                mustSave |= Follow(reading.C);
+                mustSave |= Follow(reading.C, heating: powerW > 0 && flow != Flow.Denied);
             }
 
             if (powerW > 0)
             {
-                mustSave |= Spend(senses, powerW * senses.ElapsedS * kPerJ, fanRuns);
+                mustSave |= Spend(senses, powerW * senses.ElapsedS * kPerJ, flow, fanRuns);
             }
 
             frozen.Judge(frozen.StillK > 0 && frozen.StillK >= StillAllowanceK(), senses.NowMs);
+        }
+
+        if (climb != null)
+        {
+            mustSave |= SettleClimb(climb, senses);
         }
 
         if (frozen.State == Stillness.Stuck)
@@ -115,10 +137,12 @@ internal sealed class HeatAccount
     public void ClearFaults()
     {
         const double KeptShare = 0.75;
+        retryAtMs = 0;
         if (rise.IsOverdrawn)
         {
-            rise.Clear(KeptShare * rise.AllowanceK(limits, stepK, lastC, state == State.Proved));
+            rise.Clear(KeptShare * RiseAllowanceK());
             savedDebtK = rise.DebtK;
+            climb?.Clear(KeptShare * ClimbAllowanceK(climb));
         }
 
         if (frozen.State == Stillness.Stuck)
@@ -142,6 +166,8 @@ internal sealed class HeatAccount
         }
     }
 
+    public void SerializeClimb(Archive archive) => climb?.Serialize(archive);
+
     private double HeatCapacityJPerK(Installation installation)
     {
         Elements elements = installation.Elements;
@@ -157,13 +183,21 @@ internal sealed class HeatAccount
     private double StillAllowanceK()
     {
         double marginK = role == Role.Room ? Limits.None : ShareOfMargin * (limits.StoreLimitC - lastC);
-        return Numbers.Clamp(marginK, FrozenCheck.LeastSteps * stepK, FrozenCheck.MostSteps * stepK);
+        int mostSteps = role == Role.Top ? FrozenCheck.MostStepsAtTheTop : FrozenCheck.MostSteps;
+        return Numbers.Clamp(marginK, FrozenCheck.LeastSteps * stepK, mostSteps * stepK);
     }
 
+    private double RiseAllowanceK() =>
+        Numbers.Max(rise.AllowanceK(limits, stepK, state == State.Proved), StorePhysics.HiddenK(limits.Installation, role, lastC));
+
+    private double ClimbAllowanceK(ClimbCheck check) =>
+        IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits), StorePhysics.HiddenK(limits.Installation, role, lastC));
+
     /// <summary>Takes in a changed reading. Returns whether that has proved the probe.</summary>
-    private bool Follow(double nowC)
+    private bool Follow(double nowC, bool heating)
     {
-        if (Numbers.Abs(nowC - lastC) > SameReadingK)
+        bool moved = Numbers.Abs(nowC - lastC) > SameReadingK;
+        if (moved)
         {
             frozen.NoteMove();
         }
@@ -176,7 +210,12 @@ internal sealed class HeatAccount
         }
 
         lastC = nowC;
-        bool paidOff = rise.Follow(nowC, stepK);
+        if (climb != null && moved)
+        {
+            FollowClimb(climb);
+        }
+
+        bool paidOff = rise.Follow(nowC, stepK, mayFall: limits.Installation.HoldsWater || !heating);
         bool heatWentIn = advanceK > 0;
         if (!paidOff || !heatWentIn || state == State.Proved)
         {
@@ -188,18 +227,32 @@ internal sealed class HeatAccount
         return true;
     }
 
-    /// <summary>Counts energy. Returns whether the count has overtaken what flash holds.</summary>
-    private bool Spend(Senses senses, double spentK, bool fanRuns)
+    /// <summary>A warm reading that moves is in the store. In a core it must not be plunging, since that takes many minutes there.</summary>
+    private void FollowClimb(ClimbCheck check)
     {
-        frozen.Spend(spentK);
-
-        // A room may lose all that it gets, so only its stillness is judged.
-        if (role != Role.Room)
+        bool rose = check.Follow(lastC, stepK);
+        if (IsWarm && (rose || limits.Installation.HoldsWater || OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC)))
         {
-            rise.Spend(limits, senses, role, spentK, fanRuns);
-            rise.Judge(limits, stepK, lastC, state == State.Proved);
+            check.Prove();
+        }
+    }
+
+    /// <summary>Counts energy. Returns whether the count has overtaken what flash holds.</summary>
+    private bool Spend(Senses senses, double spentK, Flow flow, bool fanRuns)
+    {
+        if (climb != null)
+        {
+            double owedK = spentK - StorePhysics.MostLossK(limits.Installation, senses, lastC, fanRuns);
+            SpendUnseen(climb, senses, spentK, owedK, flow);
+            if (flow == Flow.Denied)
+            {
+                return false;
+            }
+
+            SpendAgainstRise(senses.Readings[Role.Top], owedK, flow);
         }
 
+        frozen.Spend(spentK);
         if (state == State.Proved || (rise.DebtK <= savedDebtK && frozen.StillK <= savedStillK))
         {
             return false;
@@ -210,5 +263,68 @@ internal sealed class HeatAccount
         savedDebtK = rise.DebtK + advanceK;
         savedStillK = frozen.StillK + advanceK;
         return true;
+    }
+
+    private void SpendAgainstRise(Reading top, double owedK, Flow flow)
+    {
+        // With no current switch to ask, that is the likeliest reason for a warm store to have stopped rising.
+        if (flow == Flow.Assumed && OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC))
+        {
+            return;
+        }
+
+        // Taps can take all that goes in. That is believable while the top is not overheating, or else while this probe is warm.
+        bool mayBeDrawn = role == Role.Store && top.Known ? top.C < limits.StoreTargetC + TopOverTargetK : IsWarm;
+        rise.Spend(limits.Installation.HoldsWater && mayBeDrawn ? owedK / PatienceWithDraws : owedK);
+        if (rise.DebtK > stepK && rise.DebtK > RiseAllowanceK())
+        {
+            rise.Overdraw();
+        }
+    }
+
+    private void SpendUnseen(ClimbCheck check, Senses senses, double spentK, double owedK, Flow flow)
+    {
+        // A top probe vouches for the tank only while it shows that it works: it moves, and is warmer than any cupboard.
+        Reading top = senses.Readings[Role.Top];
+        if (role == Role.Store && top.Known && top.C != lastTopC)
+        {
+            if (lastTopC != 0 && top.C > StorePhysics.WarmestCupboardC && top.C < limits.StoreTargetC + TopOverTargetK)
+            {
+                check.Prove();
+            }
+
+            lastTopC = top.C;
+        }
+
+        check.Spend(spentK, owedK, flow);
+        if (check.UnseenK <= stepK || check.UnseenK <= ClimbAllowanceK(check))
+        {
+            return;
+        }
+
+        if (flow == Flow.Denied || FrostCheck.FindsInWater(limits, senses))
+        {
+            // Most likely nothing flows, or the frost takes it all. What the store would surely lose may still go in.
+            retryAtMs = senses.NowMs + RetryMs;
+        }
+        else if (!IsWarm)
+        {
+            rise.Overdraw();
+        }
+    }
+
+    private bool SettleClimb(ClimbCheck check, Senses senses)
+    {
+        if (check.UnseenK > 0)
+        {
+            check.Forgive(StorePhysics.SureLossK(limits, senses.ElapsedS));
+        }
+
+        if (senses.NowMs >= retryAtMs)
+        {
+            retryAtMs = 0;
+        }
+
+        return check.MustSave(limits, stepK, IsWarm);
     }
 }

@@ -15,9 +15,9 @@ internal sealed class LongChargeBreak
     private long checkedMs;
     private long breakUntilMs;
 
-    public bool IsDue(Installation installation, Senses senses, Outputs pins)
+    public bool IsDue(Installation installation, Senses senses, Outputs pins, bool hearsCurrent)
     {
-        bool mayHideAShort = installation.HasCurrentSwitch && pins.Elements != 0 && pins.Elements != installation.Elements.OnCircuits(pins.Contactors);
+        bool mayHideAShort = hearsCurrent && pins.Elements != 0 && pins.Elements != installation.Elements.OnCircuits(pins.Contactors);
         if (!mayHideAShort)
         {
             checkedMs = senses.NowMs;

@@ -17,5 +17,5 @@ internal static class OwnThermostat
     public static bool MayBeOpen(Installation installation, double openedAtC, double nowC) =>
         openedAtC >= (installation.HasThermocouple ? LowestInACoreC : LowestC)
         && nowC > openedAtC - Numbers.Max(WidestBandK, openedAtC / 10)
-        && nowC > HeatAccount.WarmestCupboardC;
+        && nowC > StorePhysics.WarmestCupboardC;
 }

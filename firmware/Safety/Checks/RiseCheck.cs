@@ -9,35 +9,28 @@ internal sealed class RiseCheck
     // A probe that shows a quarter of the expected rise is in touch with the store.
     private const double CreditPerRiseK = 4;
 
-    // The quickest that any store gives up its heat, as time constants.
-    private const double DischargeS = 1.5 * Units.HourS;
-    private const double CoreLeakS = 5 * Units.HourS;
-    private const double WaterLeakS = 24 * Units.HourS;
-
-    // While taps could be taking the heat, the debt grows this many times more slowly.
-    private const double PatienceWithDraws = 4;
-    private const double TopOverTargetK = 2;
-
     // The bounds of the allowance, in the probe's steps: 2 to 15 K, or 8 to 60 K with a thermocouple.
     private const int LeastSteps = 4;
     private const int MostSteps = 30;
 
-    // Cold water below the probe, which is up to this share of the tank, has to be warmed before the probe sees anything.
-    private const double ShareBelowProbe = 0.3;
-    private const double MixingK = 2;
+    // A shallower fall than this, in a core that is being charged, is a loose probe that wanders.
+    private const int DeepFallSteps = 15;
 
     public bool IsOverdrawn;
     public double DebtK;
 
-    /// <summary>The lowest reading since the last rise was paid. The next rise is measured from here.</summary>
+    /// <summary>The next rise is measured from here.</summary>
     public double LowC;
 
-    // The reading at the last rise.
-    private double peakC;
+    /// <summary>The reading at the last rise.</summary>
+    public double PeakC;
+
+    // The reading has truly fallen since its last rise.
+    private bool isFalling;
 
     public void Start(double nowC)
     {
-        peakC = nowC;
+        PeakC = nowC;
         if (DebtK == 0)
         {
             LowC = nowC;
@@ -51,6 +44,8 @@ internal sealed class RiseCheck
         LowC = lowC;
     }
 
+    public void Overdraw() => IsOverdrawn = true;
+
     public void Clear(double mostDebtK)
     {
         DebtK = Numbers.Min(DebtK, mostDebtK);
@@ -58,11 +53,13 @@ internal sealed class RiseCheck
     }
 
     /// <summary>Returns whether the reading has risen, and left no debt.</summary>
-    public bool Follow(double nowC, double stepK)
+    /// <param name="mayFall">Taps, or a time without heat, explain a fall of any size.</param>
+    public bool Follow(double nowC, double stepK, bool mayFall)
     {
-        if (nowC < LowC)
+        if (nowC < LowC && (isFalling || mayFall || DebtK == 0 || LowC - nowC > DeepFallSteps * stepK))
         {
             LowC = nowC;
+            isFalling = true;
         }
 
         if (nowC < LowC + stepK)
@@ -71,67 +68,17 @@ internal sealed class RiseCheck
         }
 
         DebtK = Numbers.Max(0, DebtK - (CreditPerRiseK * (nowC - LowC)));
-        LowC = peakC = nowC;
+        LowC = PeakC = nowC;
+        isFalling = false;
         return DebtK == 0;
     }
 
-    public void Spend(Limits limits, Senses senses, int role, double spentK, bool fanRuns)
-    {
-        double nowC = senses.Readings[role].C;
-        if (MayBeHeldByItsOwnThermostat(limits.Installation, nowC))
-        {
-            return;
-        }
+    public void Spend(double owedK) => DebtK = Numbers.Max(DebtK + owedK, 0);
 
-        // What the store may be giving out goes by the reading, so a probe that lies in the room earns nothing here.
-        Reading room = senses.Readings[Role.Room];
-        double aboveRoomK = nowC - (room.Known ? room.C : Installation.EmptyC);
-        double owedK = spentK;
-        if (aboveRoomK > 0)
-        {
-            owedK -= aboveRoomK * senses.ElapsedS / QuickestLossS(limits.Installation, fanRuns);
-        }
-
-        if (limits.Installation.HoldsWater && role == Role.Store && MayBeDrawn(limits, senses.Readings[Role.Top], nowC))
-        {
-            owedK /= PatienceWithDraws;
-        }
-
-        DebtK = Numbers.Max(DebtK + owedK, 0);
-    }
-
-    public void Judge(Limits limits, double stepK, double nowC, bool proved)
-    {
-        if (DebtK > stepK && !MayBeHeldByItsOwnThermostat(limits.Installation, nowC) && DebtK > AllowanceK(limits, stepK, nowC, proved))
-        {
-            IsOverdrawn = true;
-        }
-    }
-
-    public double AllowanceK(Limits limits, double stepK, double nowC, bool proved)
+    public double AllowanceK(Limits limits, double stepK, bool proved)
     {
         // Water above the probe may be at the target whatever it reads, and so may a core whose probe is not yet proved.
-        bool water = limits.Installation.HoldsWater;
-        double hottestC = proved && !water ? peakC : Numbers.Max(peakC, limits.StoreTargetC);
-        double allowanceK = Numbers.Clamp(HeatAccount.ShareOfMargin * (limits.StoreLimitC - hottestC), LeastSteps * stepK, MostSteps * stepK);
-        return water ? Numbers.Max(allowanceK, MixingK + (ShareBelowProbe * (nowC - Installation.ColdWaterC))) : allowanceK;
+        double hottestC = proved && !limits.Installation.HoldsWater ? PeakC : Numbers.Max(PeakC, limits.StoreTargetC);
+        return Numbers.Clamp(HeatAccount.ShareOfMargin * (limits.StoreLimitC - hottestC), LeastSteps * stepK, MostSteps * stepK);
     }
-
-    private static double QuickestLossS(Installation installation, bool fanRuns)
-    {
-        if (fanRuns)
-        {
-            return DischargeS;
-        }
-
-        return installation.HoldsWater ? WaterLeakS : CoreLeakS;
-    }
-
-    /// <summary>Taps can take all that goes in. That is believable while the top is not overheating, or with no top probe, while this one is warm.</summary>
-    private static bool MayBeDrawn(Limits limits, Reading top, double nowC) =>
-        top.Known ? top.C < limits.StoreTargetC + TopOverTargetK : nowC > HeatAccount.WarmestCupboardC;
-
-    /// <summary>Without a current switch, that is the likeliest reason for a warm store to have stopped rising.</summary>
-    private bool MayBeHeldByItsOwnThermostat(Installation installation, double nowC) =>
-        !installation.HasCurrentSwitch && OwnThermostat.MayBeOpen(installation, peakC, nowC);
 }

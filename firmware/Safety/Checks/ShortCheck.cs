@@ -3,15 +3,21 @@ using StorageHeater.Core.Model;
 namespace StorageHeater.Safety.Checks;
 
 /// <summary>
-/// Listens to the current switch while every SSR is off. Current behind a closed contactor is a shorted SSR.
+/// Listens to the current switch while every SSR is off. Current behind a closed contactor is a shorted SSR, or a switch that
+/// has stuck. Opening the contactor tells which.
 /// <code>
-/// Quiet --current--> Heard --again, a contactor closed--> Heard, and that circuit has a short
-///                          --again, all open------------> Stuck          No current: back to Quiet
+/// Quiet --current--> Heard --again, a contactor closed--> Suspect --it stops with the contactor--> Quiet, and that circuit has a short
+///                          --again, all open--> Stuck &lt;--it goes on--'                           No current: back to Quiet
 /// </code>
 /// </summary>
 internal sealed class ShortCheck
 {
+    // Time for a contactor and the current switch to drop.
+    private const int DropMs = 2900;
+
     private State state;
+    private int suspectCircuits;
+    private long closedAtMs;
 
     private enum State
     {
@@ -20,54 +26,69 @@ internal sealed class ShortCheck
         /// <summary>A current switch takes a moment to drop, so it must say so twice.</summary>
         Heard,
 
+        /// <summary>The contactors are being opened, to see whether the current follows them.</summary>
+        Suspect,
+
         /// <summary>It reports current that nothing could carry, so it can show no short.</summary>
         Stuck,
-
-        /// <summary>Elements have been on since it was found stuck. The fault stands, and it must be heard twice again.</summary>
-        WasStuck,
     }
 
-    public bool CurrentIsStuck => state is State.Stuck or State.WasStuck;
+    public bool CurrentIsStuck => state == State.Stuck;
 
-    public void Update(Installation installation, Senses senses, Outputs pins, FaultSet faults)
+    public bool NeedsAllOpen => state == State.Suspect;
+
+    /// <param name="latched">A short that is known already explains the current of its circuit.</param>
+    public void Update(Installation installation, Senses senses, Outputs pins, FaultSet latched, FaultSet faults)
     {
         if (!installation.HasCurrentSwitch)
         {
             state = State.Quiet;
         }
-        else if (pins.Elements != 0)
-        {
-            state = CurrentIsStuck ? State.WasStuck : State.Quiet;
-        }
         else if (!senses.Current)
         {
+            if (state == State.Suspect && pins.Contactors == 0)
+            {
+                faults.AddEach(FaultKind.SsrShorted, suspectCircuits);
+            }
+
             state = State.Quiet;
         }
         else
         {
-            HearStrayCurrent(pins.Contactors | (installation.HasFeedback ? senses.ContactorsClosed : 0), faults);
+            HearCurrent(installation.HasFeedback ? senses.ContactorsClosed : 0, senses.NowMs, pins, latched, faults);
         }
 
-        if (state is State.Stuck or State.WasStuck)
+        if (state == State.Stuck)
         {
             faults.Add(FaultKind.CurrentStuck);
         }
     }
 
-    private void HearStrayCurrent(int closedCircuits, FaultSet faults)
+    private void HearCurrent(int reportedClosed, long nowMs, Outputs pins, FaultSet latched, FaultSet faults)
     {
+        int closed = pins.Contactors | reportedClosed;
         switch (state)
         {
-            case State.Quiet or State.WasStuck:
+            case State.Quiet or State.Heard when pins.Elements != 0:
+                state = State.Quiet;
+                break;
+            case State.Quiet:
                 state = State.Heard;
                 break;
-            case State.Heard when closedCircuits == 0:
+            case State.Heard when closed == 0:
                 state = State.Stuck;
                 break;
-            case State.Heard:
-                faults.AddEach(FaultKind.SsrShorted, closedCircuits);
+            case State.Heard when (closed & latched.SubjectsOf(FaultKind.SsrShorted)) == 0:
+                state = State.Suspect;
+                suspectCircuits = closed;
+                closedAtMs = nowMs;
                 break;
-            case State.Stuck:
+            case State.Suspect when nowMs - closedAtMs >= DropMs:
+                // Behind a welded contactor the current may well be real.
+                faults.AddEach(FaultKind.SsrShorted, reportedClosed);
+                state = State.Stuck;
+                break;
+            case State.Heard or State.Suspect or State.Stuck:
                 break;
         }
     }

@@ -50,6 +50,12 @@ internal sealed class Rig
         {
             int conducting = Board.Conducting;
             Board.ProbesC[Role.Store] += (conducting & ~Board.DirectElements) != 0 ? RiseKPerS : 0;
+            if (!Board.Thermocouple && Board.ProbesC[Role.Top] < Board.ProbesC[Role.Store])
+            {
+                // Warm water rises.
+                Board.ProbesC[Role.Top] = Board.ProbesC[Role.Store];
+            }
+
             HeatS += conducting != 0 ? 1 : 0;
             Board.NowMs += 1000;
             Firmware.Step();

@@ -47,9 +47,9 @@ public sealed class AirflowTests
 
     // A DS18B20's 2 K take 75 minutes to lose here, and a thermocouple's 8 K far longer.
     [TestMethod]
-    [DataRow(false, 60, false)]
-    [DataRow(false, 100, true)]
-    [DataRow(true, 100, false)]
+    [DataRow(false, 90, false)]
+    [DataRow(false, 130, true)]
+    [DataRow(true, 130, false)]
     public void AVerdictWaitsForAFallThatTheProbeCanMeasure(bool thermocouple, int minutes, bool covered)
     {
         Limits limits = Core(thermocouple, 75);
@@ -91,6 +91,47 @@ public sealed class AirflowTests
         }
 
         Assert.AreEqual(stalled, check.IsStalled);
+    }
+
+    // The probe trails a core that has just been charged, and so seems to cool slowly at first.
+    [TestMethod]
+    [DataRow(2, 50, false)]
+    [DataRow(10, 50, false)]
+    [DataRow(10, 30, true)]
+    public void AProbeThatLagsIsNoTowel(int lagMinutes, int perMillePerHour, bool covered)
+    {
+        Limits limits = Core(thermocouple: true, 650);
+        var check = new AirflowCheck();
+        Senses senses = Warm(600);
+        Cool(check, limits, senses, new Outputs(), 0.05, 180);
+        Cool(check, limits, senses, new Outputs { Elements = 1 }, 0, 1);
+        Reading probe = senses.Readings[Role.Store];
+        double coreC = probe.C + (1.5 * lagMinutes);
+        bool seen = false;
+        for (int minute = 0; minute < 150; minute++)
+        {
+            coreC -= (coreC - 20) * perMillePerHour / 60_000;
+            probe.C += (coreC - probe.C) / lagMinutes;
+            Cool(check, limits, senses, new Outputs(), 0, 1);
+            seen |= check.IsCovered;
+        }
+
+        Assert.AreEqual(covered, seen);
+    }
+
+    [TestMethod]
+    [DataRow(false, "idle")]
+    [DataRow(true, "stalled")]
+    public void ADamperIsOnlyStalledIfItHasEverWorked(bool worked, string verdict)
+    {
+        Limits limits = Core(thermocouple: true, 650);
+        limits.Installation.Fan = FanKind.Damper;
+        var check = new AirflowCheck();
+        Senses senses = Warm(600);
+        Cool(check, limits, senses, new Outputs(), 0.05, 100);
+        Cool(check, limits, senses, new Outputs { Fan = true }, worked ? 0.1 : 0.05, 60);
+        Cool(check, limits, senses, new Outputs { Fan = true }, 0.05, 100);
+        Assert.AreEqual(verdict, (check.IsStalled ? "stalled" : "") + (check.DamperIsIdle ? "idle" : ""));
     }
 
     private static Limits Core(bool thermocouple, double targetC)

@@ -229,9 +229,10 @@ public sealed class GuardTests
         scene.Installation.HoldsWater = false;
         Guard guard = Guarding(scene);
         scene.Read(Role.Store, 75);
-        for (int minute = 0; minute < 200; minute++)
+        scene.Read(Role.Casing, 50);
+        for (int minute = 0; minute < 240; minute++)
         {
-            scene.Senses.Readings[Role.Store].C -= minute < 60 ? 0.1 : 0.03;
+            scene.Senses.Readings[Role.Store].C -= minute < 90 ? 0.1 : 0.03;
             Watch(guard, scene, 60);
         }
 

@@ -50,8 +50,10 @@ public sealed class HeatAccountTests
     [DataRow(15, true)]
     public void AQuarterOfTheExpectedRiseIsEnough(int percent, bool overdrawn)
     {
-        var trial = new Trial(false, 90, 10);
-        for (int i = 0; i < 600; i++)
+        var trial = new Trial(false, 90, 36);
+        trial.Top.Known = true;
+        trial.Top.C = 62;
+        for (int i = 0; i < 800; i++)
         {
             trial.Reading.C += percent / 1000.0;
             trial.Step(10_000);
@@ -79,7 +81,7 @@ public sealed class HeatAccountTests
     public void WithoutACurrentSwitchAWarmStoreMayBeHeldByItsOwnThermostat(int peakC, int nowC, bool excused)
     {
         var trial = new Trial(false, 90, peakC);
-        trial.Limits.Installation.HasCurrentSwitch = false;
+        trial.Flow = Flow.Assumed;
         trial.Rest(1);
         trial.Reading.C = nowC - 0.0625;
         trial.Reading.C += excused ? 0.0625 : 0;
@@ -141,11 +143,13 @@ public sealed class HeatAccountTests
     }
 
     [TestMethod]
-    [DataRow(61, 540)]
-    [DataRow(62, 135)]
-    public void ATopThatIsNotOverheatingLeavesTimeForDraws(int topC, int steps)
+    [DataRow(61, true, 540)]
+    [DataRow(62, true, 135)]
+    [DataRow(61, false, 226)]
+    [DataRow(25, true, 226)]
+    public void OnlyATopThatWorksAndIsNotOverheatingLeavesTimeForDraws(int topC, bool topMoves, int steps)
     {
-        var trial = new Trial(false, 90, 19);
+        var trial = new Trial(false, 90, 19) { TopWobbleK = topMoves ? 0.0625 : 0 };
         trial.Top.Known = true;
         trial.Top.C = topC;
         AssertNear(steps, trial.StepsUntilStopped(0.0625));
@@ -180,14 +184,15 @@ public sealed class HeatAccountTests
     {
         var unproved = new Trial(false, 90, 20);
         unproved.StepsUntilStopped(0.0625);
-        Assert.AreEqual(9, unproved.Saves);
+        Assert.AreEqual(16, unproved.Saves);
 
-        var proved = new Trial(false, 90, 19);
+        var proved = new Trial(false, 90, 49);
         proved.Step(10_000);
-        proved.Reading.C = 20;
+        proved.Reading.C = 50;
         proved.Rest(1);
+        proved.Saves = 0;
         proved.StepsUntilStopped(0.0625);
-        Assert.AreEqual(2, proved.Saves);
+        Assert.AreEqual(0, proved.Saves);
     }
 
     [TestMethod]
@@ -206,6 +211,68 @@ public sealed class HeatAccountTests
         trial.Reading.C = 20;
         trial.Rest(1);
         AssertNear(600, trial.StepsUntilStopped(0.0625));
+    }
+
+    // Each climb, and each fall, takes so many steps. A tank has 300 steps to its limit.
+    [TestMethod]
+    [DataRow(4, 2, 0)]
+    [DataRow(4, 40, 0)]
+    [DataRow(13, 6, 0)]
+    [DataRow(13, 60, 0)]
+    [DataRow(4, 40, 25)]
+    [DataRow(13, 60, 130)]
+    public void ClimbingTheSameDegreesAgainPaysNothing(int swingK, int stepsAClimb, int restartEvery)
+    {
+        var trial = new Trial(false, 90, 20) { RestartEvery = restartEvery };
+        int steps = 0;
+        for (; steps < Trial.Never && !trial.Account.IsOverdrawn; steps++)
+        {
+            trial.Reading.C += (steps / stepsAClimb % 2 == 0 ? swingK : -swingK) / (double)stepsAClimb;
+            trial.Step(10_000);
+        }
+
+        Assert.IsTrue(steps is > 100 and < 260, steps.ToString());
+    }
+
+    [TestMethod]
+    [DataRow(18, false)]
+    [DataRow(6, true)]
+    public void AColdTankMayClimbAgainAndAgainIfEachClimbIsLong(int swingK, bool overdrawn)
+    {
+        var trial = new Trial(false, 90, 10);
+        for (int step = 0; step < 1000; step++)
+        {
+            trial.Reading.C = trial.Reading.C >= 10 + swingK ? 10 : trial.Reading.C + 0.2;
+            trial.Step(10_000);
+        }
+
+        Assert.AreEqual(overdrawn, trial.Account.IsOverdrawn);
+    }
+
+    [TestMethod]
+    public void ALooseThermocoupleThatWandersInAWarmPlaceIsFound()
+    {
+        var trial = new Trial(true, 700, 60);
+        for (int step = 0; step < 1200 && !trial.Account.IsOverdrawn; step++)
+        {
+            trial.Reading.C += step / 20 % 2 == 0 ? 0.25 : -0.25;
+            trial.Step(10_000);
+        }
+
+        Assert.IsTrue(trial.Account.IsOverdrawn);
+    }
+
+    [TestMethod]
+    public void HeatThatAnInputDeniesIsBoundedToo()
+    {
+        var trial = new Trial(false, 90, 20) { Flow = Flow.Denied };
+        AssertNear(226, trial.StepsUntilStopped(0.0625));
+        Assert.IsFalse(trial.Account.IsOverdrawn);
+
+        // The next try finds current, so all that was denied is struck off.
+        trial.Rest(61);
+        trial.Flow = Flow.Heard;
+        AssertNear(135, trial.StepsUntilStopped(0.0625));
     }
 
     [TestMethod]
@@ -235,7 +302,7 @@ public sealed class HeatAccountTests
     }
 
     [TestMethod]
-    [DataRow("element2.power 3000", "boost 2h", 349)]
+    [DataRow("element2.power 3000", "boost 2h", 1047)]
     [DataRow("stove", "boost 2h", 3600)]
     public void TheTopAndTheRoomProbesAreWatchedToo(string setting, string request, int heatS)
     {
@@ -257,6 +324,8 @@ public sealed class HeatAccountTests
         public readonly FaultSet Faults = new();
         public readonly Reading Reading;
         public HeatAccount Account = new(Role.Store);
+        public Flow Flow = Flow.Heard;
+        public double TopWobbleK;
         public bool Fan;
         public int RestartEvery;
         public int Saves;
@@ -270,7 +339,6 @@ public sealed class HeatAccountTests
             Limits = new Limits { StoreTargetC = core ? 650 : 60, StoreLimitC = limitC };
             Limits.Installation.HoldsWater = !core;
             Limits.Installation.HasThermocouple = core;
-            Limits.Installation.HasCurrentSwitch = true;
             Limits.Installation.StoreJPerK = 1e6;
             Limits.Installation.Elements.Add(0, 10_000, Duty.Charge, Role.Store, 0, 0);
             Account.Configure(Limits);
@@ -296,6 +364,7 @@ public sealed class HeatAccountTests
             int count = 0;
             for (; count < Never && !Account.IsPaused && !Account.IsOverdrawn; count++)
             {
+                Top.C += count % 2 == 0 ? TopWobbleK : -TopWobbleK;
                 Reading.C += count % 2 == 0 ? wobbleK : -wobbleK;
                 Step(10_000);
             }
@@ -307,18 +376,21 @@ public sealed class HeatAccountTests
         {
             senses.NowMs += 10_000;
             Faults.Clear();
-            if (Account.Update(senses, powerW, Fan, Faults))
+            if (Account.Update(senses, powerW, Flow, Fan, Faults))
             {
                 Saves++;
                 saved = new Archive(64);
                 Account.Serialize(saved);
+                Account.SerializeClimb(saved);
             }
 
             if (RestartEvery > 0 && ++steps % RestartEvery == 0 && !Account.IsPaused && !Account.IsOverdrawn)
             {
                 Account = new HeatAccount(Role.Store);
                 Account.Configure(Limits);
-                Account.Serialize(new Archive(saved.Bytes, saved.Position));
+                var flash = new Archive(saved.Bytes, saved.Position);
+                Account.Serialize(flash);
+                Account.SerializeClimb(flash);
             }
         }
     }

@@ -41,7 +41,7 @@ public sealed class LimitTests
 
     [TestMethod]
     [DataRow("60", 88)]
-    [DataRow("88", 89)]
+    [DataRow("89.9", 88)]
     public void TheTopProbeStopsTheChargeShortOfTheLimitAndLatchesAtIt(string targetC, int stopsAtC)
     {
         Rig rig = Rig.Tank("charge.windows 00:00-24:00", "store.target " + targetC);
@@ -60,13 +60,13 @@ public sealed class LimitTests
 
     [TestMethod]
     [DataRow(88)]
-    [DataRow(690)]
+    [DataRow(683)]
     public void TheMinimumOnTimeDoesNotCarryTheStoreToItsLimit(int stopsAtC)
     {
         string[] settings = { "charge.windows 00:00-24:00", "store.min_on 1800" };
         Rig rig = stopsAtC > 100 ? Rig.Stove(settings) : Rig.Tank(settings);
         rig.RiseKPerS = 0;
-        rig.Ramp(0, stopsAtC - 0.25, 100);
+        rig.Ramp(0, stopsAtC - 1, 100);
         rig.Run(6);
         Assert.AreNotEqual(0, rig.Elements);
         rig.Board.ProbesC[0] = stopsAtC;

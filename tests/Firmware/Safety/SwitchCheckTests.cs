@@ -68,24 +68,28 @@ public sealed class SwitchCheckTests
     }
 
     [TestMethod]
-    [DataRow(1, 0, false, 3, 1)]
-    [DataRow(1, 0, false, 1, 0)]
-    [DataRow(0, 2, true, 2, 2)]
-    [DataRow(0, 2, false, 2, 0)]
-    public void CurrentAfterTheSsrsAreOffBlamesTheClosedCircuits(int ordered, int reported, bool feedback, int seconds, int shorted)
+    [DataRow(1, 0, true, "ssr-shorted", 1)]
+    [DataRow(1, 0, false, "current-stuck", 0)]
+    [DataRow(3, 0, true, "ssr-shorted", 3)]
+    [DataRow(0, 0, false, "current-stuck", 0)]
+    [DataRow(0, 2, false, "ssr-shorted,contactor-welded,current-stuck", 2)]
+    public void CurrentAfterTheSsrsAreOffIsAShortOnlyIfItFollowsTheContactor(int ordered, int welded, bool follows, string faults, int shorted)
     {
         var scene = new Scene();
         var guard = new Guard();
-        scene.Installation.HasFeedback = feedback;
-        scene.On.Elements = 1;
+        scene.Installation.HasFeedback = welded != 0;
+        scene.Senses.ContactorsClosed = welded;
         scene.Senses.Current = true;
-        Run(guard, scene, 1);
-        scene.On.Elements = 0;
         scene.On.Contactors = ordered;
-        scene.Senses.ContactorsClosed = reported;
-        Run(guard, scene, seconds);
+        Run(guard, scene, 2);
+        Assert.AreEqual(ordered + welded == 0 ? 0 : 15, guard.Permit.Blocked);
+
+        scene.On.Contactors = 0;
+        scene.Senses.Current = !follows;
+        Run(guard, scene, 5);
+        Assert.AreEqual(faults, FaultTable.Names(guard.Permit.Faults));
         Assert.AreEqual(shorted, guard.Permit.Faults.SubjectsOf(FaultKind.SsrShorted));
-        Assert.IsFalse(guard.Permit.Silent);
+        Assert.AreEqual(scene.Config.Elements.OnCircuits(shorted), guard.Permit.Blocked);
     }
 
     // Each step is the contactors ordered and those reported closed, and lasts five seconds.

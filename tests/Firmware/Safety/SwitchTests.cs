@@ -63,12 +63,12 @@ public sealed class SwitchTests
     [TestMethod]
     public void AShortBesideAWorkingElementIsFoundWithinEightHours()
     {
-        Rig rig = Rig.Buffer("charge.windows 00:00-24:00", "power.limit 3000");
+        Rig rig = Rig.Buffer("charge.windows 00:00-24:00", "power.limit 3000", "fan.kind none");
         rig.RiseKPerS = 0.0007;
         rig.Board.ShortedElements = 8;
         rig.Run((8 * 3600) - 30);
         Assert.AreEqual("none", rig.Faults);
-        rig.Run(40);
+        rig.Run(45);
         Assert.AreEqual("ssr-shorted", rig.Faults);
     }
 
@@ -83,7 +83,7 @@ public sealed class SwitchTests
         rig.Board.ShortedElements = shorted;
         rig.Run(1200);
         Assert.AreEqual(storeC == 40 && shorted == 1, rig.HeatS > 0);
-        rig.Run(700);
+        rig.Run(storeC == 61 ? 3700 : 700);
         Assert.AreEqual(faults, rig.Faults);
         Assert.AreEqual(storeC == 40 && shorted == 1 ? 1 : 0, rig.Board.Contactors);
     }

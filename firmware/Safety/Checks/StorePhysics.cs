@@ -1,0 +1,65 @@
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+
+namespace StorageHeater.Safety.Checks;
+
+/// <summary>What holds for any store, however it is built. Energy is in kelvins of the store's temperature.</summary>
+internal static class StorePhysics
+{
+    /// <summary>No probe that has fallen out reads more than this.</summary>
+    public const double WarmestCupboardC = 35;
+
+    /// <summary>The time constants of the best insulated stores, with a quarter to spare.</summary>
+    public const double SlowestWaterLeakS = 300.0 * Units.HourS;
+    public const double SlowestCoreLeakS = 50.0 * Units.HourS;
+
+    // The quickest that any store gives up its heat, as time constants.
+    private const double DischargeS = 1.5 * Units.HourS;
+    private const double QuickestCoreLeakS = 5 * Units.HourS;
+    private const double QuickestWaterLeakS = 24 * Units.HourS;
+
+    // Cold water between an element and its probe has to be warmed before the probe sees anything. That is up to this share of
+    // what the element heats: of the whole tank, or of the part above an upper element.
+    private const double ShareBelowStoreProbe = 0.3;
+    private const double ShareBelowTopProbe = 0.8;
+    private const double MixingK = 2;
+
+    // A store counts as warm this far above the room, or a fifth of the way to its target if that is more.
+    private const double WarmK = 15;
+
+    /// <summary>The most that it may have given out since the last pass. It goes by the reading, so a probe that lies in the room earns nothing.</summary>
+    public static double MostLossK(Installation installation, Senses senses, double nowC, bool fanRuns)
+    {
+        Reading room = senses.Readings[Role.Room];
+        double aboveRoomK = Numbers.Max(0, nowC - (room.Known ? room.C : Installation.EmptyC));
+        if (fanRuns)
+        {
+            return aboveRoomK * senses.ElapsedS / DischargeS;
+        }
+
+        return aboveRoomK * senses.ElapsedS / (installation.HoldsWater ? QuickestWaterLeakS : QuickestCoreLeakS);
+    }
+
+    /// <summary>What it would surely have lost if it were at its limit. Energy that comes no faster can never take it there.</summary>
+    public static double SureLossK(Limits limits, double elapsedS) =>
+        (limits.StoreLimitC - Installation.EmptyC) * elapsedS / (limits.Installation.HoldsWater ? SlowestWaterLeakS : SlowestCoreLeakS);
+
+    /// <summary>The energy that may go in before this role's probe can see any of it.</summary>
+    public static double HiddenK(Installation installation, int role, double nowC)
+    {
+        if (!installation.HoldsWater)
+        {
+            return 0;
+        }
+
+        return MixingK + ((role == Role.Top ? ShareBelowTopProbe : ShareBelowStoreProbe) * (nowC - Installation.ColdWaterC));
+    }
+
+    /// <summary>Warm enough for its fan, damper or pump to make a plain difference.</summary>
+    public static bool IsWarm(Limits limits, Senses senses)
+    {
+        Reading store = senses.Readings[Role.Store];
+        Reading room = senses.Readings[Role.Room];
+        return store.Known && room.Known && store.C - room.C > Numbers.Max(WarmK, (limits.StoreTargetC - Installation.EmptyC) / 5);
+    }
+}
