@@ -25,6 +25,7 @@ internal sealed class Controller
     public readonly Regulator Regulator = new();
     public readonly PowerBudget Budget = new();
     public readonly Stager Stager = new();
+    public readonly ChargeWatch ChargeWatch = new();
 
     /// <summary>What is driven.</summary>
     public readonly Outputs Pins = new();
@@ -49,31 +50,40 @@ internal sealed class Controller
         Guard.Watch(senses, Pins, prover.Findings);
         Permit permit = Guard.Permit;
 
+        // From here on, a witness that the guard has caught out counts as lost.
+        Senses believed = Guard.Believed(senses);
+
         // What has been drawn since the last pass?
-        Meter.Update(config.Installation, senses, Pins);
+        Meter.Update(config.Installation, believed, Pins);
 
         // Is charging allowed now?
-        TariffNow tariff = Tariff.Update(senses);
+        TariffNow tariff = Tariff.Update(believed);
 
         // How warm do the people want it, and what have they asked for?
-        Wishes wishes = Occupants.Update(senses, tariff);
+        Wishes wishes = Occupants.Update(believed, tariff);
 
         // How much should be charged, and when?
-        Plan plan = Planner.Update(senses, Meter, tariff, wishes, permit);
+        Plan plan = Planner.Update(believed, Meter, tariff, wishes, permit);
 
         // What do the thermostats call for?
-        Demand demand = Regulator.Update(senses, tariff, wishes, plan);
+        Demand demand = Regulator.Update(believed, tariff, wishes, plan, permit);
 
         // How much power is there, and for which elements?
         Budget.Update(config, tariff, demand, permit);
 
         // Which of them come on, and in what order?
-        Outputs staged = Stager.Update(senses, demand, Budget, Pins);
+        Outputs staged = Stager.Update(believed, demand, Budget, Pins);
 
         // While nothing is wanted, is the switchgear sound?
-        Outputs proof = prover.Update(config, senses, tariff, demand, Budget, Pins);
+        Outputs proof = prover.Update(config, believed, tariff, demand, Budget, Pins, permit.HearsCurrent);
 
-        wanted.Elements = staged.Elements;
+        // Has a charge that was due failed to come?
+        if (tariff.Ticked)
+        {
+            ChargeWatch.Update(config, believed, Tariff, wishes, plan, demand, Meter, permit);
+        }
+
+        wanted.Elements = staged.Elements | proof.Elements;
         wanted.Fan = staged.Fan;
         wanted.Contactors = staged.Contactors | proof.Contactors;
         wanted.Heartbeat = proof.Heartbeat;

@@ -13,8 +13,8 @@ namespace StorageHeater.Control.Charging;
 
 /// <summary>
 /// Has the chosen rule decide how much to charge and when, and supervises it. It learns under every rule, so that a change of
-/// rule starts well. If the rule or the learning throws, a plain charge stands in, and the rest of the pass goes on.
-/// docs/planner.md has the models.
+/// rule starts well. If the rule or the learning throws, a plain charge stands in, and the rest of the pass goes on. If the
+/// rule leaves the home cold, the fixed rule does. docs/planner.md has the models.
 /// </summary>
 internal sealed class Planner
 {
@@ -22,6 +22,7 @@ internal sealed class Planner
 
     public readonly Plan Plan = new();
     public readonly Learner Learner = new();
+    public readonly Supervisor Supervisor = new();
 
     private readonly TariffAhead ahead;
     private readonly Programme programme;
@@ -31,6 +32,8 @@ internal sealed class Planner
     // Kept through changes of settings, since its plan takes minutes to make.
     private LearnedRule? learned;
     private long retryAtMs;
+    private bool isOverruled;
+    private int supervisedMinute;
 
     // As they were when the rule last decided.
     private bool couldCharge;
@@ -63,6 +66,7 @@ internal sealed class Planner
             try
             {
                 Learner.Update(senses, meter, tariff, wishes, permit);
+                Supervise(senses, tariff, wishes, permit);
                 FollowRule(senses, tariff);
             }
             catch (Exception)
@@ -79,6 +83,24 @@ internal sealed class Planner
         }
 
         return Plan;
+    }
+
+    private void Supervise(Senses senses, TariffNow tariff, Wishes wishes, Permit permit)
+    {
+        // By the monotonic clock, since a contact may release the charge while the time is lost.
+        int minute = (int)(senses.NowMs / Units.MinuteMs);
+        if (minute == supervisedMinute)
+        {
+            return;
+        }
+
+        supervisedMinute = minute;
+        Supervisor.Update(config, senses, tariff, wishes, Plan, permit);
+        if (isOverruled != (Supervisor.LeftCold || Supervisor.DoubtsRoom))
+        {
+            isOverruled = !isOverruled;
+            rule = null;
+        }
     }
 
     private void FollowRule(Senses senses, TariffNow tariff)
@@ -98,7 +120,7 @@ internal sealed class Planner
             Plan.PowerW = Limits.None;
         }
 
-        rule ??= ChooseRule();
+        rule ??= isOverruled ? new FixedRule(config, ahead, Learner) : ChooseRule();
         rule.Decide(senses, Plan, couldCharge, couldTopUp);
         Plan.IsCheap = !ahead.Priced || Plan.Charges;
         couldCharge = tariff.MayCharge;
@@ -109,7 +131,8 @@ internal sealed class Planner
     /// <summary>Whatever a mode lacks, a simpler one stands in.</summary>
     private ChargeMode ModeInForce()
     {
-        if (!ahead.IsKnown)
+        // A cold home does not wait for the end of the window. With prices every hour is open, so there it still picks its hours.
+        if (!ahead.IsKnown || (isOverruled && !ahead.Priced))
         {
             return ChargeMode.Forward;
         }

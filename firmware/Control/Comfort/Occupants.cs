@@ -1,6 +1,8 @@
 using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
 using StorageHeater.Core.Model;
+using StorageHeater.Safety.Checks;
 
 namespace StorageHeater.Control.Comfort;
 
@@ -10,18 +12,21 @@ internal sealed class Occupants
     // A one-shot that has not finished by then is dropped, lest it start days later.
     private const int OnceLapsesMinutes = 12 * 60;
 
+    private const double ServedWithinK = 1;
+
     public readonly Wishes Wishes = new();
     public readonly Requests Requests = new();
     public readonly Programme Programme;
 
     private Config config = null!;
-    private double programmeC;
+    private double ceilingC;
 
     public Occupants() => Programme = new Programme(Requests);
 
     public void Configure(Config changed)
     {
         config = changed;
+        ceilingC = changed.Limits.StoreLimitC - Ceiling.ShortOfLimitK(changed.Limits);
         Programme.Configure(changed);
     }
 
@@ -30,15 +35,36 @@ internal sealed class Occupants
         if (tariff.Ticked)
         {
             Wishes.IsAway = senses.TimeKnown && Requests.IsAway(tariff.LocalMinute);
-            programmeC = senses.TimeKnown ? Programme.RoomCAt(tariff.LocalMinute) : RoomCWithoutTheTime(tariff);
+            Wishes.ProgrammeC = senses.TimeKnown ? Programme.RoomCAt(tariff.LocalMinute) : RoomCWithoutTheTime(tariff);
         }
 
         Wishes.IsBoosting = senses.NowMs < Requests.BoostUntilMs;
-        Wishes.SetpointC = Wishes.IsBoosting && config.BoostRoomC > programmeC ? config.BoostRoomC : programmeC;
+        Wishes.SetpointC = Wishes.IsBoosting && config.BoostRoomC > Wishes.ProgrammeC ? config.BoostRoomC : Wishes.ProgrammeC;
+        Wishes.BoostWaits = Wishes.IsBoosting && IsBoostBarred(tariff) && !IsServedByTheFan(senses.Readings[Role.Room]);
+        if (Wishes.BoostWaits)
+        {
+            Requests.PutOffBoost((long)((1000 * senses.ElapsedS) + 0.5));
+        }
+
         Wishes.OnceIsRunning = Requests.OnceMinute != 0 && senses.TimeKnown && FollowOnce(senses.Readings[Role.Store], tariff.LocalMinute);
         Wishes.Test = senses.NowMs < Requests.TestUntilMs ? Requests.Test : null;
         return Wishes;
     }
+
+    /// <summary>By a peak window, the release or the lost time; or its elements are all on a circuit that is dead.</summary>
+    public bool IsBoostBarred(TariffNow tariff)
+    {
+        Elements elements = config.Elements;
+        int boosting = elements.Boost | elements.Air;
+        if (boosting == 0)
+        {
+            boosting = elements.Charge;
+        }
+
+        return !tariff.MayHeat || (!tariff.Supply && (boosting & elements.OnCircuit[Elements.DirectCircuit]) == 0);
+    }
+
+    private bool IsServedByTheFan(Reading room) => config.Installation.Fan != FanKind.None && room.Known && room.C > Wishes.SetpointC - ServedWithinK;
 
     private double RoomCWithoutTheTime(TariffNow tariff) => tariff.IsBlind || config.Programme.IsEmpty ? config.Limits.FrostC : config.SetbackC;
 
@@ -46,7 +72,7 @@ internal sealed class Occupants
     private bool FollowOnce(Reading store, int localMinute)
     {
         bool started = localMinute >= Requests.OnceMinute && store.Known;
-        if (localMinute > Requests.OnceMinute + OnceLapsesMinutes || (started && store.C >= Requests.OnceC))
+        if (localMinute > Requests.OnceMinute + OnceLapsesMinutes || (started && store.C >= Numbers.Min(Requests.OnceC, ceilingC)))
         {
             Requests.EndOnce();
             return false;

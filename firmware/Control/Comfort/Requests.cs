@@ -1,3 +1,4 @@
+using StorageHeater.Core;
 using StorageHeater.Core.Model;
 using StorageHeater.Core.Records;
 using StorageHeater.Core.Time;
@@ -9,6 +10,9 @@ internal sealed class Requests
 {
     // Time for the contactor and the current check, and then a few seconds of heat.
     private const int TestMs = 8000;
+
+    // A boost that has waited this long runs out, lest it start days later.
+    private const int LongestBoostWaitMs = 12 * Units.HourMs;
 
     private const double HottestOnceC = 1000;
 
@@ -27,9 +31,24 @@ internal sealed class Requests
     /// <summary>Something has ended by itself, and flash does not know yet.</summary>
     public bool IsUnsaved;
 
+    private long boostWaitedMs;
+
     public bool IsAway(int localMinute) => localMinute < AwayUntilDay * Calendar.MinutesPerDay;
 
-    public void SetBoost(long untilMs) => BoostUntilMs = untilMs;
+    public void SetBoost(long untilMs)
+    {
+        BoostUntilMs = untilMs;
+        boostWaitedMs = 0;
+    }
+
+    public void PutOffBoost(long byMs)
+    {
+        if (boostWaitedMs < LongestBoostWaitMs)
+        {
+            boostWaitedMs += byMs;
+            BoostUntilMs += byMs;
+        }
+    }
 
     public void SetAway(int untilDay) => AwayUntilDay = untilDay;
 

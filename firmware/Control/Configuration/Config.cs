@@ -46,6 +46,10 @@ internal sealed class Config
 
     public Windows Programme = null!;
     public double SetbackC;
+
+    /// <summary>The highest temperature of the programme; 0 if there is none.</summary>
+    public double WarmestProgrammeC;
+
     public double QuickHeatK;
     public int BoostMinutes;
     public double BoostRoomC;

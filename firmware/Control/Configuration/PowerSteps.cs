@@ -33,6 +33,9 @@ internal sealed class PowerSteps
 
     public bool Allows(int set) => (AllowedSets & (1 << set)) != 0;
 
+    /// <summary>Some duty has elements, and every one of them alone would pass a power limit.</summary>
+    public bool LeavesADutyWithout => NoneFits(elements.Charge) || NoneFits(elements.Boost) || NoneFits(elements.Air);
+
     /// <summary>The least power of at least <paramref name="wantedW"/> that the charge elements can give, or else their most.</summary>
     public int ChargeW(double wantedW)
     {
@@ -54,5 +57,18 @@ internal sealed class PowerSteps
         }
 
         return Numbers.Min(leastEnoughW, mostW);
+    }
+
+    private bool NoneFits(int set)
+    {
+        for (int element = 1; element < Elements.Sets; element <<= 1)
+        {
+            if ((set & element) != 0 && Allows(element))
+            {
+                return false;
+            }
+        }
+
+        return set != 0;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class EnableProof
 
     public void Stop() => running = false;
 
-    public void Run(Elements elements, Senses senses, Outputs asked, FaultSet findings)
+    /// <param name="circuits">Those that the guard lets close.</param>
+    public void Run(int circuits, Senses senses, Outputs asked, FaultSet findings)
     {
         if (!running)
         {
@@ -28,8 +29,7 @@ internal sealed class EnableProof
             startedMs = senses.NowMs;
         }
 
-        // One contactor will do, so it is the first that is in use.
-        int circuits = elements.CircuitsOf(elements.All);
+        // One contactor will do, so it is the first.
         int circuit = circuits & -circuits;
         bool closed = (senses.ContactorsClosed & circuit) != 0;
         long elapsedMs = senses.NowMs - startedMs;

@@ -5,8 +5,9 @@ using StorageHeater.Core.Model;
 namespace StorageHeater.Control.Proofs;
 
 /// <summary>
-/// Looks for a shorted SSR where there is no current switch. It takes three spells: the probe settles; it shows the store's own
-/// drift; and then the contactor closes, and the store must not warm by more than that drift.
+/// Looks for a shorted SSR where no current switch can. A round takes three spells: the probe settles; it shows the store's own
+/// drift; and then the contactor closes, and the store must not warm by more than that drift. The sun may come out just then, so
+/// a short is only found once the rise has twice come with the contactor, and twice gone with it.
 /// </summary>
 internal sealed class SsrProof
 {
@@ -19,14 +20,26 @@ internal sealed class SsrProof
     private const double SuspectShare = 0.5;
     private const double LeastSuspectK = 0.2;
 
+    private const int RisesOfAShort = 2;
+
     private long dueMs;
     private long startedMs;
     private double startC;
     private double driftK;
 
+    // The rounds in a row in which the store warmed with the contactor.
+    private int rises;
+
     public bool IsDue(Senses senses) => senses.NowMs >= dueMs && senses.Readings[Role.Store].Known;
 
-    public void Restart(long nowMs) => startedMs = nowMs;
+    /// <param name="fromMs">It may lie ahead, for a probe that needs longer to settle.</param>
+    public void Restart(long fromMs)
+    {
+        if (fromMs > startedMs)
+        {
+            startedMs = fromMs;
+        }
+    }
 
     public void Run(Config config, Senses senses, Outputs asked, FaultSet findings)
     {
@@ -46,19 +59,27 @@ internal sealed class SsrProof
 
         int smallestW = config.PowerSteps.LeastChargeW;
         double suspectK = Numbers.Max(LeastSuspectK, SuspectShare * smallestW * (SpellMs / 1000) / (config.Installation.StoreJPerK + 1));
-
-        // A bath, or a solar coil, spoils the comparison.
-        bool quiet = driftK < suspectK / 2 && (!config.Installation.HoldsWater || driftK > -suspectK / 2);
-        bool warmed = nowC - startC - (driftK * (elapsedMs - SpellMs) / SpellMs) > suspectK;
         int circuits = config.Elements.CircuitsOf(config.Elements.Charge);
-        if (!quiet || smallestW == 0)
+        if (driftK >= suspectK / 2 || smallestW == 0)
         {
+            // It warms with the contactor open, so that heat is not ours.
+            rises = 0;
             Restart(senses.NowMs);
         }
-        else if (warmed)
+        else if (config.Installation.HoldsWater && driftK <= -suspectK / 2)
+        {
+            // A bath spoils the comparison.
+            Restart(senses.NowMs);
+        }
+        else if (rises == RisesOfAShort)
         {
             findings.AddEach(FaultKind.SsrShorted, circuits);
-            dueMs = senses.NowMs + EveryMs;
+            Finish(senses.NowMs);
+        }
+        else if (nowC - startC - (driftK * (elapsedMs - SpellMs) / SpellMs) > suspectK)
+        {
+            rises++;
+            Restart(senses.NowMs);
         }
         else if (elapsedMs < 3 * SpellMs)
         {
@@ -66,7 +87,13 @@ internal sealed class SsrProof
         }
         else
         {
-            dueMs = senses.NowMs + EveryMs;
+            Finish(senses.NowMs);
         }
+    }
+
+    private void Finish(long nowMs)
+    {
+        rises = 0;
+        dueMs = nowMs + EveryMs;
     }
 }

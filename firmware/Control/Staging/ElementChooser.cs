@@ -14,6 +14,9 @@ internal sealed class ElementChooser
     private readonly double[] runS = new double[Elements.Count];
     private int[] powerW = null!;
 
+    // The index of the element whose turn it is to start first.
+    private int turn;
+
     // The choice stands until one of these changes, so that equals do not swap as they wear.
     private bool configChanged;
     private int wanted;
@@ -54,8 +57,45 @@ internal sealed class ElementChooser
         return Chosen;
     }
 
-    /// <summary>One element of the set; none if it is empty.</summary>
-    public int LeastWorn(int set)
+    /// <summary>
+    /// One element of the set; none if it is empty. The current switch only speaks for the one that starts first, so they take
+    /// turns at that. The least worn follow.
+    /// </summary>
+    public int Next(int set, int on)
+    {
+        for (int i = 0; on == 0 && i < Elements.Count; i++)
+        {
+            int element = 1 << ((turn + i) % Elements.Count);
+            if ((set & element) != 0)
+            {
+                return element;
+            }
+        }
+
+        return LeastWorn(set);
+    }
+
+    /// <summary>This element has started first, among others that were wanted with it.</summary>
+    public void PassTurn(int element)
+    {
+        turn = 1;
+        while (element >> turn != 0)
+        {
+            turn++;
+        }
+    }
+
+    public void Serialize(Archive archive)
+    {
+        archive.Reals(runS, 0);
+        if (archive.IsReading)
+        {
+            // A board that is switched off every day must not always begin with the same element.
+            turn = (int)(WearS(Elements.Sets - 1) / 60 % Elements.Count);
+        }
+    }
+
+    private int LeastWorn(int set)
     {
         int least = 0;
         double leastS = 0;
@@ -70,8 +110,6 @@ internal sealed class ElementChooser
 
         return least;
     }
-
-    public void Serialize(Archive archive) => archive.Reals(runS, 0);
 
     private int Choose(int on)
     {

@@ -49,7 +49,7 @@ internal sealed class Stager
         }
         else if (pins.Elements != chosen)
         {
-            staged.Elements = pins.Elements | StartOne(chosen & ~pins.Elements, demand.IsTest, senses.NowMs);
+            staged.Elements = pins.Elements | StartOne(chosen & ~pins.Elements, pins.Elements, demand.IsTest, senses.NowMs);
         }
         else
         {
@@ -81,7 +81,7 @@ internal sealed class Stager
 
         // It does not wait closed for its element's turn: a shorted SSR would heat unseen beside the other circuit.
         int waiting = chosen & members;
-        return waiting != 0 && (isTest || nowMs - lastStartMs + ContactorLeadMs >= Flicker.SpacingMs(elements.PowerW[Chooser.LeastWorn(waiting)]));
+        return waiting != 0 && (isTest || nowMs - lastStartMs + ContactorLeadMs >= Flicker.SpacingMs(elements.PowerW[Chooser.Next(waiting, pins.Elements)]));
     }
 
     /// <summary>A drop makes the lights jump too, so a large one takes a few passes. A broken limit does not wait.</summary>
@@ -103,7 +103,7 @@ internal sealed class Stager
     }
 
     /// <summary>Returns the element that starts now, if it is time for one.</summary>
-    private int StartOne(int waiting, bool isTest, long nowMs)
+    private int StartOne(int waiting, int on, bool isTest, long nowMs)
     {
         int ready = 0;
         for (int circuit = 0; circuit < Elements.Circuits; circuit++)
@@ -114,12 +114,17 @@ internal sealed class Stager
             }
         }
 
-        int next = Chooser.LeastWorn(waiting & ready);
+        int next = Chooser.Next(waiting & ready, on);
         long waitedMs = nowMs - lastStartMs;
         bool spaced = waitedMs >= Flicker.SpacingMs(elements.PowerW[next]) && waitedMs >= LeastSpacingMs;
         if (next == 0 || !(spaced || isTest))
         {
             return 0;
+        }
+
+        if (on == 0 && next != waiting)
+        {
+            Chooser.PassTurn(next);
         }
 
         lastStartMs = nowMs;

@@ -92,9 +92,17 @@ internal sealed class Tariff
 
     private void FindLeaveToHeat()
     {
-        Now.IsBlind = Now.UtcMinute == TariffNow.NoMinute && config.Release == Release.Clock;
-        Now.MayProtectFromFrost = Now.Released || !config.ReleaseBinds;
-        Now.MayHeat = Now.MayProtectFromFrost && !Now.InPeak && !Now.IsBlind;
+        TariffNow now = Now;
+        bool timeIsLost = now.UtcMinute == TariffNow.NoMinute;
+        bool mayHeat = now.Released || !config.ReleaseBinds;
+        now.IsBlind = timeIsLost && config.Release == Release.Clock;
+
+        // A release that the clock would give can never come without the time, and the house must not freeze while it waits.
+        now.MayProtectFromFrost = mayHeat || (timeIsLost && config.Release is Release.Clock or Release.Either);
+
+        // Without the time, only the contact can say that this is no peak window.
+        bool mayBePeak = timeIsLost ? !config.PeakWindows.IsEmpty && !now.Contact : now.InPeak;
+        now.MayHeat = mayHeat && !mayBePeak && !now.IsBlind;
     }
 
     /// <summary>The delay also runs when the power or the store's circuit comes back, which a whole street sees at once.</summary>

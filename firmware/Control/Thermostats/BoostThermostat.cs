@@ -1,4 +1,5 @@
 using StorageHeater.Control.Configuration;
+using StorageHeater.Core;
 using StorageHeater.Core.Model;
 
 namespace StorageHeater.Control.Thermostats;
@@ -27,7 +28,7 @@ internal sealed class BoostThermostat
         return elements.Air != 0 ? 0 : elements.Charge;
     }
 
-    public BoostState Update(Config config, Senses senses, bool boosting)
+    public BoostState Update(Config config, Senses senses, bool boosting, double mostC)
     {
         ThermostatConfig thermostat = config.StoreThermostat;
         if (boosting && !wasBoosting)
@@ -43,6 +44,7 @@ internal sealed class BoostThermostat
             return BoostState.Off;
         }
 
-        return bimetal.Update(reading, config.Limits.StoreTargetC, thermostat.BandK, thermostat, senses.NowMs) ? BoostState.Heating : BoostState.AtTarget;
+        double targetC = Numbers.Min(config.Limits.StoreTargetC, mostC);
+        return bimetal.Update(reading, targetC, thermostat.BandK, thermostat, senses.NowMs) ? BoostState.Heating : BoostState.AtTarget;
     }
 }

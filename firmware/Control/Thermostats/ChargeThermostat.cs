@@ -2,6 +2,7 @@ using StorageHeater.Control.Charging;
 using StorageHeater.Control.Comfort;
 using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
 using StorageHeater.Core.Model;
 
 namespace StorageHeater.Control.Thermostats;
@@ -16,11 +17,11 @@ internal sealed class ChargeThermostat
     private readonly Bimetal bimetal = new();
     private bool wasAllowed;
 
-    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Plan plan, Hygiene hygiene)
+    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Plan plan, Hygiene hygiene, double mostC)
     {
         bool cycleIsCheap = hygiene.IsDue && tariff.MayCharge && plan.IsCheap;
         bool cycleCannotWait = hygiene.IsOverdue && tariff.MayHeat && tariff.Supply;
-        HeatsForHygiene = !wishes.IsAway && (cycleIsCheap || cycleCannotWait);
+        HeatsForHygiene = (!wishes.IsAway || hygiene.UsedWhileAway) && (cycleIsCheap || cycleCannotWait);
         bool planned = !wishes.IsAway && plan.Charges && (plan.TopsUp ? tariff.MayTopUp : tariff.MayCharge);
         bool allowed = HeatsForHygiene || planned;
 
@@ -44,13 +45,13 @@ internal sealed class ChargeThermostat
             bimetal.Update(store, opensAtC, (Hygiene.AboveK / 2) + thermostat.AnticipatorK, thermostat, senses.NowMs);
             Reason = Reason.Hygiene;
         }
-        else if (bimetal.Update(store, plan.TargetC, thermostat.BandK, thermostat, senses.NowMs))
+        else if (bimetal.Update(store, Numbers.Min(plan.TargetC, mostC), thermostat.BandK, thermostat, senses.NowMs))
         {
             Reason = plan.TopsUp ? Reason.ToppingUp : Reason.Charging;
         }
         else
         {
-            Reason = Reason.AtTarget;
+            Reason = mostC < plan.TargetC ? Reason.RoomHot : Reason.AtTarget;
         }
 
         Elements = bimetal.IsClosed ? config.Elements.Charge : 0;

@@ -18,6 +18,9 @@ internal sealed class Demand
     public bool IsForFrost;
     public bool IsTest;
 
+    /// <summary>The room is so hot that the store gets less than it would.</summary>
+    public bool IsHeldForTheRoom;
+
     /// <summary>Only for telling people. Nothing is decided by it.</summary>
     public Reason Reason;
 }

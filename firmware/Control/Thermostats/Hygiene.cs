@@ -27,6 +27,9 @@ internal sealed class Hygiene
     /// <summary>The last cycle could not reach its temperature.</summary>
     public bool Missed;
 
+    /// <summary>The tank has been heated on request since the household left, so someone is using it and the cycle does not wait.</summary>
+    public bool UsedWhileAway;
+
     // In UTC; 0 until the cycle is first switched on.
     private int doneMinute;
     private int retryMinute;
@@ -63,6 +66,8 @@ internal sealed class Hygiene
         IsOverdue = IsDue && utcMinute - doneMinute >= periodMinutes && !Missed;
     }
 
+    public void NoteUse(bool isAway, bool requested) => UsedWhileAway = isAway && (UsedWhileAway || requested);
+
     /// <summary>For a cycle that has been overdue for a day and was given no chance to heat.</summary>
     public bool IsLate(Config config, int utcMinute) => IsDue && utcMinute - doneMinute >= (config.HygieneDays + 1) * Day;
 
@@ -71,6 +76,8 @@ internal sealed class Hygiene
         doneMinute = archive.Whole(doneMinute, 0);
         Missed = archive.Flag(Missed);
     }
+
+    public void SerializeUse(Archive archive) => UsedWhileAway = archive.Flag(UsedWhileAway);
 
     private static double PatienceMinutes(Config config) => config.HygieneHoldMinutes
         + (PatienceCharges * config.Installation.StoreJPerK * (config.HygieneC - Installation.ColdWaterC) / (60.0 * (1 + config.PowerSteps.FullChargeW)));
@@ -91,7 +98,7 @@ internal sealed class Hygiene
         {
             doneMinute = utcMinute;
             triedMinutes = 0;
-            Missed = false;
+            Missed = UsedWhileAway = false;
         }
         else if (trying && heldMinutes == 0 && triedMinutes > PatienceMinutes(config))
         {

@@ -13,6 +13,7 @@ internal enum Reason
     Planned,
     AtTarget,
     RoomWarm,
+    RoomHot,
     Charging,
     ToppingUp,
     Hygiene,

@@ -20,32 +20,44 @@ internal sealed class Regulator
     private readonly RoomThermostat room = new();
     private readonly BoostThermostat boost = new();
     private readonly FrostThermostat frost = new();
+
+    // The one-shot ends by itself. This only holds it while the room is hot.
+    private readonly Bimetal once = new();
     private Config config = null!;
 
     public void Configure(Config changed) => config = changed;
 
-    public Demand Update(Senses senses, TariffNow tariff, Wishes wishes, Plan plan)
+    public Demand Update(Senses senses, TariffNow tariff, Wishes wishes, Plan plan, Permit permit)
     {
         if (tariff.Ticked)
         {
             Hygiene.Update(config, senses.Readings[Role.Store], tariff.UtcMinute, trying: charge.HeatsForHygiene);
         }
 
+        if (senses.TimeKnown)
+        {
+            Hygiene.NoteUse(wishes.IsAway, requested: wishes.IsBoosting || wishes.OnceIsRunning);
+        }
+
         Demand demand = Demand;
-        charge.Update(config, senses, tariff, wishes, plan, Hygiene);
+        Reading store = senses.Readings[Role.Store];
+        double mostStoreC = RoomHold.MostStoreC(config, senses.Readings[Role.Room], wishes.SetpointC);
+        charge.Update(config, senses, tariff, wishes, plan, Hygiene, mostStoreC);
+        demand.IsHeldForTheRoom = mostStoreC < plan.GoalC && store.C > mostStoreC - config.StoreThermostat.BandK;
         demand.Elements = charge.Elements;
         demand.Reason = charge.Reason;
         demand.ChargeLimitW = charge.HeatsForHygiene ? Limits.None : plan.PowerW;
         demand.Urgent = demand.Contactors = 0;
 
-        demand.Fan = room.CallsForFan(config, senses, wishes, plan);
-        if (room.CallsForQuickHeat(config, senses, tariff, wishes))
+        // The guard doubts a reading that has stood for hours, and wants to see it follow the fan.
+        demand.Fan = room.CallsForFan(config, senses, wishes, plan) != permit.TriesFan;
+        if (room.CallsForQuickHeat(config, senses, tariff, wishes, permit.RoomStillS))
         {
             Urge(config.Elements.Air, wishes.IsBoosting ? Reason.Boost : Reason.QuickHeat);
         }
 
-        Boost(senses, tariff, wishes);
-        if (wishes.OnceIsRunning && tariff.MayHeat)
+        Boost(senses, tariff, wishes, mostStoreC);
+        if (wishes.OnceIsRunning && tariff.MayHeat && once.Update(store, mostStoreC, config.StoreThermostat.BandK, config.StoreThermostat, senses.NowMs))
         {
             Urge(config.Elements.Charge, Reason.Once);
         }
@@ -72,9 +84,9 @@ internal sealed class Regulator
         return demand;
     }
 
-    private void Boost(Senses senses, TariffNow tariff, Wishes wishes)
+    private void Boost(Senses senses, TariffNow tariff, Wishes wishes, double mostStoreC)
     {
-        switch (boost.Update(config, senses, wishes.IsBoosting && tariff.MayHeat))
+        switch (boost.Update(config, senses, wishes.IsBoosting && tariff.MayHeat, mostStoreC))
         {
             case BoostState.Off:
                 break;

@@ -10,8 +10,14 @@ namespace StorageHeater.Control.Thermostats;
 /// <summary>Holds the room at its setpoint: first with the store's heat, through the fan, and then with quick heat.</summary>
 internal sealed class RoomThermostat
 {
-    // With its room probe lost, a pump still runs this long in every hour, which keeps the pipes from freezing.
-    private const int BlindPumpMs = 5 * Units.MinuteMs;
+    // With its room probe lost, a pump still runs in every hour, which keeps the house from freezing: for half a minute for each
+    // kelvin that the outdoors is below the setpoint, and for at least five minutes. With no outdoor probe, it is taken to freeze.
+    private const int BlindPumpMsPerK = 30_000;
+    private const int LeastBlindPumpMs = 5 * Units.MinuteMs;
+
+    // With no store, a reading that has stood this long is tried with the elements, unless the weather is mild.
+    private const int DoubtAfterS = 12 * Units.HourS;
+    private const double MildWithinK = 6;
 
     private readonly Bimetal fan = new();
     private readonly Bimetal quickHeat = new();
@@ -28,10 +34,10 @@ internal sealed class RoomThermostat
         ThermostatConfig thermostat = config.RoomThermostat;
         double setpointC = Numbers.Max(plan.FanSetpointC, wishes.SetpointC);
         return fan.Update(room, setpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs)
-            || (room.Lost && config.Installation.Fan == FanKind.Pump && senses.NowMs % Units.HourMs < BlindPumpMs);
+            || (room.Lost && config.Installation.Fan == FanKind.Pump && senses.NowMs % Units.HourMs < BlindPumpMs(senses.Readings[Role.Outdoor], wishes));
     }
 
-    public bool CallsForQuickHeat(Config config, Senses senses, TariffNow tariff, Wishes wishes)
+    public bool CallsForQuickHeat(Config config, Senses senses, TariffNow tariff, Wishes wishes, int roomStillS)
     {
         Reading room = senses.Readings[Role.Room];
         ThermostatConfig thermostat = config.RoomThermostat;
@@ -44,10 +50,15 @@ internal sealed class RoomThermostat
         // With no store, the air element is the room's only heat.
         if (config.Elements.Charge == 0)
         {
-            return quickHeat.Update(room, wishes.SetpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs);
+            Reading outdoor = senses.Readings[Role.Outdoor];
+            bool doubted = room.Known && roomStillS >= DoubtAfterS && (!outdoor.Known || outdoor.C < wishes.SetpointC - MildWithinK);
+            return quickHeat.Update(room, wishes.SetpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs) || doubted;
         }
 
         // Beside a store, it waits until the store has failed to hold the room.
         return quickHeat.Update(room, wishes.SetpointC, config.QuickHeatK, thermostat, senses.NowMs);
     }
+
+    private static double BlindPumpMs(Reading outdoor, Wishes wishes) =>
+        Numbers.Max(LeastBlindPumpMs, BlindPumpMsPerK * (wishes.SetpointC - (outdoor.Known ? outdoor.C : 0)));
 }

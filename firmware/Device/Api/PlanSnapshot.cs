@@ -12,6 +12,11 @@ internal sealed class PlanSnapshot
     public readonly PlanBasis Basis;
     public readonly ChargeMode Mode;
     public readonly bool TopsUp;
+
+    /// <summary>The fixed rule stands in, for one of these reasons.</summary>
+    public readonly bool LeftCold;
+    public readonly bool DoubtsRoom;
+
     public readonly double GoalC;
     public readonly double Kwh;
     public readonly int StartUtcMinute;
@@ -33,6 +38,8 @@ internal sealed class PlanSnapshot
         Basis = plan.Basis;
         Mode = plan.Mode;
         TopsUp = plan.TopsUp;
+        LeftCold = planner.Supervisor.LeftCold;
+        DoubtsRoom = planner.Supervisor.DoubtsRoom;
         GoalC = plan.GoalC;
         Kwh = plan.Kwh;
         StartUtcMinute = plan.StartUtcMinute;

@@ -44,6 +44,11 @@ internal static class PlanWords
     private static string WhyThisLevel(Config config, PlanSnapshot plan)
     {
         string level = "up to " + Format.Rounded(plan.GoalC, 1) + " C, ";
+        if (plan.LeftCold || plan.DoubtsRoom)
+        {
+            return level + (plan.LeftCold ? "because the charge rule left the home cold" : "because the room's reading stands still");
+        }
+
         if (config.Rule != RuleChoice.Fixed && config.Appliance != Appliance.Tank && plan.OutdoorIsMeasured)
         {
             return level + "by the curve for a day of " + Format.Rounded(plan.OutdoorMeanC, 1) + " C";
@@ -65,7 +70,7 @@ internal static class PlanWords
 
     private static string ChangeOfMode(Config config, PlanSnapshot plan)
     {
-        if (plan.Mode == config.Mode)
+        if (plan.Mode == config.Mode || plan.LeftCold || plan.DoubtsRoom)
         {
             return "";
         }

@@ -36,7 +36,12 @@ internal static class ReasonWords
             return "waiting for the probes";
         }
 
-        return OfDemand(state) + (state.Wanted == 0 ? "" : Hindrance(state));
+        if (state.OutsideHeat && state.On == 0)
+        {
+            return "too hot from heat that is not ours; heating goes on once it has cooled";
+        }
+
+        return OfDemand(state) + (state.Wanted == 0 ? "" : Hindrance(state)) + (state.BoostWaits ? "; the boost waits until it may heat" : "");
     }
 
     private static FaultRow? FirstThatStopsAllHeat(FaultSet faults)
@@ -52,7 +57,7 @@ internal static class ReasonWords
         return null;
     }
 
-    /// <summary>A bus that will not open is the cause of its lost probes. The clock never holds an element back.</summary>
+    /// <summary>A bus that will not open is the cause of its lost probes. A fault that forbids nothing is the cause of nothing.</summary>
     private static FaultRow? LikeliestCause(FaultSet faults)
     {
         if (faults.Has(FaultKind.ProbePort))
@@ -62,9 +67,9 @@ internal static class ReasonWords
 
         for (int i = 0; i < faults.Count; i++)
         {
-            if (faults.KindAt(i) is not (FaultKind.ClockUnknown or FaultKind.ClockPort))
+            if (FaultTable.At(faults, i) is { Forbids: not Forbids.Nothing } row)
             {
-                return FaultTable.At(faults, i);
+                return row;
             }
         }
 
@@ -85,6 +90,7 @@ internal static class ReasonWords
         Reason.Planned => "waiting, as planned",
         Reason.AtTarget => "store at target",
         Reason.RoomWarm => "room at setpoint",
+        Reason.RoomHot => "the room is too warm for more charge",
         Reason.Charging => "charging",
         Reason.ToppingUp => "topping up",
         Reason.Hygiene => "hygiene cycle",

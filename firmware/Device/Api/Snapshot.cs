@@ -41,6 +41,7 @@ internal sealed class Snapshot
 
     public readonly double SetpointC;
     public readonly long BoostLeftMs;
+    public readonly bool BoostWaits;
 
     /// <summary>0 for none.</summary>
     public readonly int AwayUntilDay;
@@ -60,6 +61,9 @@ internal sealed class Snapshot
     /// <summary>Elements are on, and no current flows.</summary>
     public readonly bool Silent;
     public readonly bool Fan;
+
+    /// <summary>Heat from elsewhere holds the store or the room at its limit.</summary>
+    public readonly bool OutsideHeat;
 
     public Snapshot(Parts parts)
     {
@@ -98,6 +102,7 @@ internal sealed class Snapshot
         Requests requests = controller.Occupants.Requests;
         SetpointC = controller.Occupants.Wishes.SetpointC;
         BoostLeftMs = requests.BoostUntilMs - UptimeMs;
+        BoostWaits = controller.Occupants.Wishes.BoostWaits;
         AwayUntilDay = !TimeKnown || requests.IsAway(tariff.Now.LocalMinute) ? requests.AwayUntilDay : 0;
         OnceMinute = requests.OnceMinute;
         OnceC = requests.OnceC;
@@ -110,6 +115,7 @@ internal sealed class Snapshot
         On = controller.Pins.Elements;
         Drawing = controller.Meter.Drawing & On;
         Silent = permit.Silent;
+        OutsideHeat = permit.OutsideHeat;
         Fan = controller.Pins.Fan;
     }
 

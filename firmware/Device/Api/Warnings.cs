@@ -27,6 +27,13 @@ internal static class Warnings
         list = Add(list, "hours-differ", tariff.Supplier.DifferFromWindows);
         list = Add(list, "no-outdoor-probe", config.Rule == RuleChoice.Weather && !config.Installation.Has(Role.Outdoor));
         list = Add(list, "plan-failed", controller.Planner.Plan.Basis == PlanBasis.Fallback);
+        list = Add(list, "charge-missed", controller.ChargeWatch.Missed);
+        list = Add(list, "left-cold", controller.Planner.Supervisor.LeftCold);
+        list = Add(list, "outside-heat", controller.Guard.Permit.OutsideHeat);
+        list = Add(list, "room-hot", controller.Regulator.Demand.IsHeldForTheRoom || controller.Guard.Permit.RoomAtCeiling);
+        list = Add(list, "power-limit", config.PowerSteps.LeavesADutyWithout);
+        list = Add(list, "boost-waits", controller.Occupants.Wishes.BoostWaits);
+        list = Add(list, "damper-idle", controller.Guard.Permit.DamperIsIdle);
         return list.Length == 0 ? "none" : list;
     }
 

@@ -73,7 +73,8 @@ internal sealed class ConfigBuilder
             case Stage.OtherWindows:
                 Config.PeakWindows = new Windows(values.List(Key.PeakWindows), holidays);
                 Config.Programme = new Windows(values.List(Key.RoomProgramme), holidays);
-                Require(Config.Programme.HighestValue < limits.RoomLimitC, "room.programme must stay below room.limit");
+                Config.WarmestProgrammeC = Config.Programme.HighestValue;
+                Require(Config.WarmestProgrammeC < limits.RoomLimitC, "room.programme must stay below room.limit");
                 return true;
         }
 

@@ -25,7 +25,7 @@ public sealed class ProofTests
         scene.Senses.NowMs = 600_000;
         scene.On.Elements = on;
         var demand = new Demand { Fan = fan, Elements = wanted, Contactors = tested };
-        Outputs asked = new Prover().Update(scene.Config, scene.Senses, new TariffNow { MayHeat = mayHeat }, demand, new PowerBudget(), scene.On);
+        Outputs asked = new Prover().Update(scene.Config, scene.Senses, new TariffNow { MayHeat = mayHeat }, demand, new PowerBudget(), scene.On, hearsCurrent: true);
         Assert.AreEqual(contactors, asked.Contactors);
     }
 
@@ -48,18 +48,18 @@ public sealed class ProofTests
     [TestMethod]
     [DataRow(true, 0, 0, 9, 0)]
     [DataRow(true, 0, 80, 9, 0)]
-    [DataRow(true, 0, 110, 9, 1)]
-    [DataRow(true, 0, 200, 5, 1)]
+    [DataRow(true, 0, 110, 18, 1)]
+    [DataRow(true, 0, 200, 10, 1)]
     [DataRow(true, 40, 0, 9, 0)]
     [DataRow(true, 50, 200, 0, 0)]
     [DataRow(true, -40, 0, 9, 0)]
     [DataRow(true, -50, 200, 0, 0)]
     [DataRow(false, -300, 0, 9, 0)]
-    [DataRow(false, -300, 200, 5, 1)]
+    [DataRow(false, -300, 200, 10, 1)]
     public void AShortShowsAsARiseOverTheStoresOwnDrift(bool water, int drift, int rise, int closedMinutes, int shorted)
     {
         var found = new FaultSet();
-        Assert.AreEqual(closedMinutes, ClosedMinutes(found, water, drift, rise, 40));
+        Assert.AreEqual(closedMinutes, ClosedMinutes(found, water, drift, rise, 90));
         Assert.AreEqual(shorted, found.SubjectsOf(FaultKind.SsrShorted));
     }
 
@@ -67,6 +67,27 @@ public sealed class ProofTests
     [DataRow(17, 9)]
     [DataRow(20, 18)]
     public void TheSsrsAreProvedOnceInEachNight(int hours, int closedMinutes) => Assert.AreEqual(closedMinutes, ClosedMinutes(new FaultSet(), true, 0, 0, 60 * hours));
+
+    // Each letter is ten minutes: S for sun, which warms the store as a short would.
+    [TestMethod]
+    [DataRow("..SSSSSSSSSS")]
+    [DataRow("..S.........")]
+    [DataRow("..S.SSSSSSSS")]
+    public void SunThatComesDuringAProofIsNoShort(string sky)
+    {
+        var scene = new Scene();
+        var prover = new Prover();
+        scene.Installation.HasCurrentSwitch = false;
+        int closed = 0;
+        for (int minute = 0; minute < 10 * sky.Length; minute++, scene.Senses.NowMs += 60_000)
+        {
+            closed += ContactorsWhileIdle(prover, scene);
+            Assert.AreEqual(0, prover.Findings.Count);
+            scene.Senses.Readings[Role.Store].C += sky[minute / 10] == 'S' ? 0.2 : 0;
+        }
+
+        Assert.IsTrue(closed > 0);
+    }
 
     [TestMethod]
     public void AProofThatABathSpoilsIsTriedAgain()
@@ -85,7 +106,7 @@ public sealed class ProofTests
     }
 
     private static int ContactorsWhileIdle(Prover prover, Scene scene) =>
-        prover.Update(scene.Config, scene.Senses, new TariffNow { MayHeat = true, MayCharge = true }, new Demand(), new PowerBudget(), scene.On).Contactors;
+        prover.Update(scene.Config, scene.Senses, new TariffNow { MayHeat = true, MayCharge = true }, new Demand(), new PowerBudget(), scene.On, scene.Installation.HasCurrentSwitch).Contactors;
 
     private static int ClosedMinutes(FaultSet found, bool water, int drift, int rise, int minutes)
     {

@@ -60,8 +60,10 @@ internal sealed class Learner
         minute.Away = wishes.IsAway;
     }
 
-    /// <summary>Any fault does, but for a clock chip that is out of reach while the time is known.</summary>
-    private static bool CastDoubt(FaultSet faults) => faults.Count > (faults.Has(FaultKind.ClockPort) ? 1 : 0);
+    /// <summary>Under these, the heat that went in or came out is not what the board thinks. A probe that has failed is simply not read.</summary>
+    private static bool CastDoubt(FaultSet faults) =>
+        faults.Has(FaultKind.NoRise) || faults.Has(FaultKind.SsrShorted) || faults.Has(FaultKind.ElementOpen)
+        || faults.Has(FaultKind.ContactorOpen) || faults.Has(FaultKind.FanStalled) || faults.Has(FaultKind.Covered);
 
     private void CloseMinute(Senses senses, TariffNow tariff, FaultSet faults)
     {

@@ -100,14 +100,21 @@ internal sealed class TankModel
     {
         int gapMinutes = minute.Utc - lastMinute;
         lastMinute = minute.Utc;
+
+        // The plan starts from the tank's state, so that is kept up even while nothing can be learned.
+        int hour = localMinute / 60 % 24;
+        if (senses.Readings[Role.Store].Known)
+        {
+            ReckonLack(senses, minute, DrawKw(hour), gapMinutes);
+        }
+
         if (!minute.Trusted)
         {
             dayStartMinute = 0;
+            lastC = minute.StoreC;
             return;
         }
 
-        int hour = localMinute / 60 % 24;
-        ReckonLack(senses, minute, DrawKw(hour), gapMinutes);
         if (gapMinutes == 1)
         {
             hourFallK += Numbers.Max(0, lastC - minute.StoreC);

@@ -154,7 +154,15 @@ internal sealed class Optimiser
         // Real prices and the ratio of day to night are not in the same unit, so a change between them starts the mean afresh.
         horizon.PriceScale = (priceSum / Horizon.Slots) + LeastPriceScale;
         bool sameUnit = horizon.LastingPriceScale > 0 && horizon.Priced == ahead.Priced;
-        horizon.LastingPriceScale += (horizon.PriceScale - horizon.LastingPriceScale) / (sameUnit ? LastingSlots : 1);
+        if (sameUnit)
+        {
+            horizon.LastingPriceScale += (horizon.PriceScale - horizon.LastingPriceScale) / LastingSlots;
+        }
+        else
+        {
+            horizon.LastingPriceScale = horizon.PriceScale;
+        }
+
         horizon.Priced = ahead.Priced;
     }
 

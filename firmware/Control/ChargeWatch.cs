@@ -1,0 +1,155 @@
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Power;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Control.Thermostats;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Time;
+using StorageHeater.Safety;
+using StorageHeater.Safety.Checks;
+
+namespace StorageHeater.Control;
+
+/// <summary>
+/// Notices a charge that was due and did not come, whatever kept it away: a dead circuit, a contact that never closed, a fault
+/// or a power cut. It decides nothing. It counts the minutes of the cheap hours in which energy was lacking, against those in
+/// which it came.
+/// </summary>
+internal sealed class ChargeWatch
+{
+    private const int Day = Calendar.MinutesPerDay;
+
+    // Less than this is not worth a word, when the cheap hours end. Hours that never end are judged after the second.
+    private const int LeastLackingMinutes = 30;
+    private const int LongestLackingMinutes = 4 * 60;
+    private const double LeastDueKwh = 0.5;
+
+    // A contact with no windows to go by is late after this long.
+    private const int LongestWithoutReleaseMinutes = Day + 30;
+
+    // Flash hears of the cheap hours about hourly, so a cut may have begun this long after the last minute that it knows.
+    private const int UnsavedMinutes = 65;
+
+    /// <summary>It stands until a charge does come.</summary>
+    public bool Missed;
+
+    /// <summary>These are hours in which a charge could be due.</summary>
+    public bool IsWatching;
+
+    private int lackingMinutes;
+    private int drawnMinutes;
+    private bool drewInTheseHours;
+    private int minutesWithoutRelease;
+
+    // The store's reading when energy last came, or when it first failed to if that is more.
+    private double stoppedAtC;
+
+    // In UTC; 0 if the time was not known.
+    private int lastMinute;
+    private bool hasStarted;
+
+    /// <summary>Once a minute.</summary>
+    public void Update(Config config, Senses senses, Tariff tariff, Wishes wishes, Plan plan, Demand demand, EnergyMeter meter, Permit permit)
+    {
+        TariffNow now = tariff.Now;
+        Reading store = senses.Readings[Role.Store];
+        if (config.Elements.Charge == 0 || !config.Limits.IsCommissioned || !(store.Known || store.Lost))
+        {
+            return;
+        }
+
+        // With its probe lost the store's need is unknown, and it gets nothing.
+        bool needed = !wishes.IsAway && (store.Lost || plan.Kwh >= LeastDueKwh) && !demand.IsHeldForTheRoom && !permit.StoreAtCeiling && !permit.RoomAtCeiling;
+        if (!hasStarted && needed && senses.TimeKnown)
+        {
+            JudgePowerCut(config, now);
+        }
+
+        hasStarted = true;
+        lastMinute = senses.TimeKnown ? now.UtcMinute : 0;
+        minutesWithoutRelease = now.Released || !needed ? 0 : minutesWithoutRelease + 1;
+        Missed |= config.Release != Release.Clock && minutesWithoutRelease > LongestWithoutReleaseMinutes;
+
+        bool watches = !now.InPeak && (now.Released || (now.InWindow && !tariff.Supplier.DifferFromWindows));
+        if (watches)
+        {
+            Count(config, store, tariff, needed, demand, meter, permit);
+        }
+        else if (IsWatching)
+        {
+            EndHours();
+        }
+
+        IsWatching = watches;
+    }
+
+    public void Serialize(Archive archive)
+    {
+        Missed = archive.Flag(Missed);
+        lastMinute = archive.Whole(lastMinute, 0, Calendar.LastDay * Day);
+        lackingMinutes = archive.Whole(lackingMinutes, 0, Calendar.LastDay);
+        drawnMinutes = archive.Whole(drawnMinutes, 0, Calendar.LastDay);
+        IsWatching = archive.Flag(IsWatching);
+    }
+
+    private void Count(Config config, Reading store, Tariff tariff, bool needed, Demand demand, EnergyMeter meter, Permit permit)
+    {
+        TariffNow now = tariff.Now;
+        bool canCharge = now.Released && now.Supply;
+        bool called = (demand.Elements & config.Elements.Charge) != 0;
+        if ((meter.Drawing & config.Elements.Charge) != 0)
+        {
+            drawnMinutes = Numbers.Min(drawnMinutes + 1, Day);
+            drewInTheseHours = true;
+            stoppedAtC = store.C;
+            Missed &= drawnMinutes < LeastLackingMinutes || drawnMinutes < lackingMinutes;
+        }
+        else if (!needed || (now.MayCharge && !called && store.Known))
+        {
+            // The store has what it needs, or the plan says that there is still time.
+            Missed &= drawnMinutes == 0;
+            lackingMinutes = drawnMinutes = 0;
+        }
+        else if (canCharge ? !IsHeldByItsOwnThermostat(config, store, permit) : !drewInTheseHours || tariff.Ahead.IsOpen(now.UtcMinute))
+        {
+            // Once a charge has come, hours that the supplier is known to withhold are no longer due.
+            lackingMinutes = Numbers.Min(lackingMinutes + 1, Day);
+            Missed |= lackingMinutes >= LongestLackingMinutes && lackingMinutes > drawnMinutes;
+        }
+    }
+
+    private bool IsHeldByItsOwnThermostat(Config config, Reading store, Permit permit)
+    {
+        stoppedAtC = Numbers.Max(stoppedAtC, store.C);
+        bool nothingElseHinders = store.Known && config.PowerSteps.FullChargeW > 0 && permit.Faults.Count == 0;
+        return nothingElseHinders && OwnThermostat.MayBeOpen(config.Installation, stoppedAtC, store.C);
+    }
+
+    private void EndHours()
+    {
+        Missed |= lackingMinutes >= LeastLackingMinutes && lackingMinutes > drawnMinutes;
+        lackingMinutes = drawnMinutes = 0;
+        drewInTheseHours = false;
+    }
+
+    /// <summary>The board was off. If a window has passed meanwhile, its minutes were lacking.</summary>
+    private void JudgePowerCut(Config config, TariffNow now)
+    {
+        if (lastMinute == 0 || lastMinute >= now.UtcMinute)
+        {
+            return;
+        }
+
+        int offFrom = config.Clocks.TariffMinuteAt(IsWatching ? lastMinute + UnsavedMinutes : lastMinute);
+        int opens = config.ChargeWindows.NextOpen(offFrom);
+        int closes = opens == Windows.Never ? Windows.Never : config.ChargeWindows.NextClosed(opens);
+        if (closes <= now.TariffMinute)
+        {
+            lackingMinutes += closes - opens;
+            EndHours();
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Time;
+using StorageHeater.Safety;
+
+namespace StorageHeater.Control.Charging;
+
+/// <summary>
+/// Judges a rule by its result, and knows nothing of how it works. One that leaves the home cold, after it has passed up a
+/// chance to fill the store, gives way to the fixed rule until the home has been warm for a day.
+/// </summary>
+internal sealed class Supervisor
+{
+    private const int Day = Calendar.MinutesPerDay;
+
+    // A room is cold this far below its programme, for longer than it takes to air it or to warm it up in the morning.
+    private const double ColdBelowK = 1.5;
+    private const int ColdRoomMinutes = 90;
+
+    // A tank is cold when its top would not give a shower, unless its target asks for no more.
+    private const double ShowerC = 40;
+    private const double ColdBelowTargetK = 10;
+    private const int ColdTopMinutes = 30;
+
+    // The store probe lies in cold water after any large draw. It only speaks for a tank in which it has not been warm for a day.
+    private const int ColdLoneProbeMinutes = Day + 120;
+
+    private const double NearlyFullShare = 0.9;
+
+    // A room's reading that has stood this long, in weather that may need heat, can only be tried with a warm store.
+    private const int DoubtRoomAfterS = 12 * Units.HourS;
+    private const double NeedsHeatBelowK = 6;
+
+    /// <summary>The rule has left the home cold.</summary>
+    public bool LeftCold;
+
+    /// <summary>The room's reading may be frozen, and a rule that believes it would never charge.</summary>
+    public bool DoubtsRoom;
+
+    private int coldMinutes;
+    private int minutesSincePassedUp = Day;
+    private int warmMinutes;
+
+    /// <summary>Once a minute.</summary>
+    /// <param name="plan">As it has stood in that minute.</param>
+    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Plan plan, Permit permit)
+    {
+        Reading store = senses.Readings[Role.Store];
+        if (config.Rule == RuleChoice.Fixed || wishes.IsAway || config.Elements.Charge == 0)
+        {
+            LeftCold = DoubtsRoom = false;
+            coldMinutes = 0;
+            minutesSincePassedUp = Day;
+            return;
+        }
+
+        FollowCharging(config, store, tariff, plan);
+        bool isCold = config.Appliance == Appliance.Tank ? TankIsCold(config, senses) : RoomIsCold(senses.Readings[Role.Room], wishes);
+        warmMinutes = isCold ? 0 : Numbers.Min(warmMinutes + 1, Day);
+        LeftCold = (isCold && minutesSincePassedUp < Day) || (LeftCold && warmMinutes < Day);
+
+        Reading outdoor = senses.Readings[Role.Outdoor];
+        DoubtsRoom = config.Appliance != Appliance.Tank && senses.Readings[Role.Room].Known && permit.RoomStillS >= DoubtRoomAfterS
+            && (!outdoor.Known || outdoor.C < wishes.ProgrammeC - NeedsHeatBelowK);
+    }
+
+    private void FollowCharging(Config config, Reading store, TariffNow tariff, Plan plan)
+    {
+        double nearlyFullC = Installation.EmptyC + (NearlyFullShare * (config.Limits.StoreTargetC - Installation.EmptyC));
+        bool ruleWantsMore = plan.Charges && store.C < plan.TargetC - config.StoreThermostat.BandK;
+        if (store.Known && store.C >= nearlyFullC)
+        {
+            minutesSincePassedUp = Day;
+        }
+        else if (store.Known && tariff.MayCharge && !ruleWantsMore && !LeftCold)
+        {
+            minutesSincePassedUp = 0;
+        }
+        else
+        {
+            minutesSincePassedUp = Numbers.Min(minutesSincePassedUp + 1, Day);
+        }
+    }
+
+    private bool RoomIsCold(Reading room, Wishes wishes) => HasLasted(room.Known && room.C < wishes.ProgrammeC - ColdBelowK, ColdRoomMinutes);
+
+    private bool TankIsCold(Config config, Senses senses)
+    {
+        Reading top = senses.Readings[Role.Top];
+        Reading store = senses.Readings[Role.Store];
+        double coldC = Numbers.Min(ShowerC, config.Limits.StoreTargetC - ColdBelowTargetK);
+        return top.Known ? HasLasted(top.C < coldC, ColdTopMinutes) : HasLasted(store.Known && store.C < coldC, ColdLoneProbeMinutes);
+    }
+
+    private bool HasLasted(bool isCold, int minutes)
+    {
+        coldMinutes = isCold ? Numbers.Min(coldMinutes + 1, minutes) : 0;
+        return coldMinutes == minutes;
+    }
+}
