@@ -5,7 +5,9 @@ using StorageHeater.Simulator.Plants;
 namespace StorageHeater.Bound;
 
 /// <summary>What the world does during one step of the programme.</summary>
-internal readonly record struct Step(double PricePerKwh, bool OffPeak, double OutdoorC, double SunWPerM2, double SetpointC, double DrawKwh);
+/// <param name="OutsideHeatW">The most that a solar coil and a wood boiler give the store.</param>
+internal readonly record struct Step(
+    double PricePerKwh, bool OffPeak, double OutdoorC, double SunWPerM2, double SetpointC, double DrawKwh, Disturbance Disturbance, double OutsideHeatW);
 
 /// <summary>A whole season, known in advance, in steps of equal length.</summary>
 internal sealed record Horizon(int StepMinutes, Step[] Steps)
@@ -33,13 +35,21 @@ internal sealed record Horizon(int StepMinutes, Step[] Steps)
                 .. Enumerable.Range(0, minutes / SampleMinutes)
                     .Select(i => dates.Start + (length * index) + Duration.FromMinutes(SampleMinutes * (i + 0.5))),
             ];
+            Disturbance[] disturbances =
+            [
+                .. Enumerable.Range(0, minutes).Select(i => plant.Room is null
+                    ? default
+                    : Disturbance.At(plant.Room, plant.Seed, Local(dates.Start + (length * index)).AddMinutes(i))),
+            ];
             return new Step(
                 times.Min(time => prices?.PerKwh(time) ?? plant.Tariff.PriceAt(Local(time))),
                 times.Any(time => plant.Tariff.IsCheap(Local(time))),
                 times.Average(weather.OutdoorC),
                 times.Average(weather.SunWPerM2),
                 times.Min(time => plant.Room?.SetpointC(Local(time)) ?? 0),
-                kwh);
+                kwh,
+                new Disturbance(disturbances.Average(minute => minute.LossWPerK), disturbances.Average(minute => minute.GainsW)),
+                times.Max(time => (plant.Store as WaterStore)?.OutsideHeatW(Local(time), weather.SunWPerM2(time)) ?? 0));
         }
 
         DateTime Local(Instant time) => time.WithOffset(weather.StandardOffset).LocalDateTime.ToDateTimeUnspecified();

@@ -17,13 +17,14 @@ internal sealed record LinearStore(double KwhPerK, double EmptyC, double FullC, 
         double kwPerW = plant.Fan == FanKind.None ? 0 : 1e-3;
         return plant.Store switch
         {
-            SolidStore core => new(core.CapacityKwhPerK, double.NegativeInfinity, fullC, core.LeakWPerK / 1000, core.FanWPerK * kwPerW, 0, 0),
+            // A probe that shows only part of the rise lets the core get hotter, and most so in a cold room.
+            SolidStore core => new(core.CapacityKwhPerK, double.NegativeInfinity, core.CoreC(fullC, roomC: 0), core.LeakWPerK / 1000, core.FanWPerK * kwPerW, 0, 0),
 
             // Perfect layers: every kWh above the inlet's temperature can reach a tap.
             WaterStore water => new(
                 water.CapacityKwhPerK,
                 plant.Room is null ? Math.Min(water.InletC, Math.Min(water.SurroundingsC, water.StartC)) : double.NegativeInfinity,
-                Math.Max(fullC, water.SurroundingsC),
+                Math.Max(Math.Max(fullC, water.SurroundingsC), water.HasOutsideHeat ? water.OutsideStopC : 0),
                 0,
                 water.RadiatorsWPerK * kwPerW * TopOverMeanRise,
                 water.LossWPerK / 1000,

@@ -129,8 +129,10 @@ internal sealed class Programme(PlantDescription plant, double stepH)
     {
         double inertia = store.KwhPerK / stepH;
         double givenKw = (store.Loss * store.SurroundingsC) - (step.DrawKwh / stepH);
+
+        // Outside heat is free, and may be turned down.
         Require(
-            solver, givenKw, givenKw,
+            solver, givenKw, givenKw + (step.OutsideHeatW / 1000),
             (now.StoreC, inertia + store.Leak + store.Loss), (before.StoreC, -inertia), (now.AirC, -store.Leak),
             (now.ChargeKw, -1), (now.OutputKw, 1), (now.UnmetKw, -1));
     }
@@ -142,7 +144,8 @@ internal sealed class Programme(PlantDescription plant, double stepH)
             solver, givenKw, givenKw,
             (now.AirC, air + toOutdoors + toWalls + store.Leak), (before.AirC, -air), (now.WallsC, -toWalls), (now.StoreC, -store.Leak),
             (now.OutputKw, -1), (now.DirectKw, -1));
-        Require(solver, 0, 0, (now.WallsC, walls + toWalls), (before.WallsC, -walls), (now.AirC, -toWalls));
+        (double wallsToOutdoors, double wallsGivenKw) = WallsTerms(room, step);
+        Require(solver, wallsGivenKw, wallsGivenKw, (now.WallsC, walls + toWalls + wallsToOutdoors), (before.WallsC, -walls), (now.AirC, -toWalls));
     }
 
     /// <summary>The same three balances, solved for a step in which nothing is switched on.</summary>
@@ -153,8 +156,10 @@ internal sealed class Programme(PlantDescription plant, double stepH)
         double storeTotal = inertia + store.Leak + store.Loss;
         double storeBaseC = ((inertia * before.StoreC) + (store.Loss * store.SurroundingsC)) / storeTotal;
         double storeShare = store.Leak / storeTotal;
-        double wallsShare = toWalls / (walls + toWalls);
-        double wallsBaseC = before.WallsC * (1 - wallsShare);
+        (double wallsToOutdoors, double wallsGivenKw) = WallsTerms(room, step);
+        double wallsTotal = walls + toWalls + wallsToOutdoors;
+        double wallsShare = toWalls / wallsTotal;
+        double wallsBaseC = (before.WallsC * (1 - wallsShare)) + ((wallsGivenKw - (wallsToOutdoors * before.WallsC)) / wallsTotal);
         double airC = (givenKw + (air * before.AirC) + (toWalls * wallsBaseC) + (store.Leak * storeBaseC))
             / (air + toOutdoors + (toWalls * (1 - wallsShare)) + (store.Leak * (1 - storeShare)));
         return new Temperatures(storeBaseC + (storeShare * airC), airC, wallsBaseC + (wallsShare * airC));
@@ -164,8 +169,13 @@ internal sealed class Programme(PlantDescription plant, double stepH)
         room.AirKwhPerK / stepH,
         room.WallsKwhPerK / stepH,
         room.WallsWPerK / 1000,
-        room.LossWPerK / 1000,
-        (room.GainsW + (room.SunM2 * step.SunWPerM2) + (room.LossWPerK * step.OutdoorC)) / 1000);
+        (room.LossWPerK + step.Disturbance.LossWPerK) / 1000,
+        (room.GainsW + step.Disturbance.GainsW + (room.SunM2 * (1 - room.WallsSunShare) * step.SunWPerM2)
+            + ((room.LossWPerK + step.Disturbance.LossWPerK) * step.OutdoorC)) / 1000);
+
+    private static (double ToOutdoors, double GivenKw) WallsTerms(RoomDescription room, Step step) => (
+        room.WallsLossWPerK / 1000,
+        ((room.SunM2 * room.WallsSunShare * step.SunWPerM2) + (room.WallsLossWPerK * step.OutdoorC)) / 1000);
 
     private static void Require(Solver solver, double lowest, double highest, params ReadOnlySpan<(Variable Unknown, double Factor)> terms)
     {

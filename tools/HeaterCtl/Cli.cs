@@ -49,6 +49,7 @@ internal static class Cli
             .. Backups.BackupCommands.Create(),
             Simulating.SimulateCommand.Create(),
             Simulating.CompareCommand.Create(),
+            Simulating.HomesCommand.Create(),
             Data.PricesCommand.Create(),
             Sizing.SizeCommand.Create(),
             Benches.BoardCommand.Create(),

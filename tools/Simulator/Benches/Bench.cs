@@ -1,6 +1,7 @@
 using StorageHeater.Client;
 using StorageHeater.Data;
 using StorageHeater.Simulator.Boards;
+using StorageHeater.Simulator.Homes;
 using StorageHeater.Simulator.PlantFiles;
 using StorageHeater.Simulator.Plants;
 
@@ -56,7 +57,7 @@ internal sealed class Bench(string folder = "")
     {
         switch (line.Verb)
         {
-            case "@plant" or "@start" or "@blank" or "@without":
+            case "@plant" or "@home" or "@factory" or "@start" or "@blank" or "@without":
                 BoardSetup changed = Started ? throw new BadInputException($"{line.Verb} belongs among the first lines") : ParseSetup(line);
                 line.End();
                 setup = changed;
@@ -89,6 +90,8 @@ internal sealed class Bench(string folder = "")
     private BoardSetup ParseSetup(BenchLine line) => line.Verb switch
     {
         "@plant" => setup with { Plant = PlantFile.Resolve(line.Rest("tank, buffer, stove, sauter or a plant file").Trim('"'), folder) },
+        "@home" => setup with { Plant = Commissioning.WithHours(OrdinaryHome.Draw(line.Whole(0, int.MaxValue)), TimeSpan.Zero) },
+        "@factory" => setup with { FactorySettings = true },
         "@start" => setup with { StartUtc = line.Utc() },
         "@blank" => setup with { Blank = true },
         _ => ParseWithout(line),
@@ -124,6 +127,7 @@ internal sealed class Bench(string folder = "")
                 break;
             default:
                 setup = setup with { OutdoorC = valueC };
+                board?.Routine.FollowsWeather = false;
                 board?.Plant.OutdoorC = valueC;
                 break;
         }

@@ -71,6 +71,13 @@ internal sealed partial class BenchLine
         return TryParseNumber(word, out double value) && value >= least && value <= most ? value : throw Wrong(word, wanted);
     }
 
+    public int Whole(int least, int most)
+    {
+        string wanted = $"a whole number from {least} to {most}";
+        string word = Word(wanted);
+        return int.TryParse(word, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : throw Wrong(word, wanted);
+    }
+
     public long DurationMs()
     {
         string wanted = $"a duration such as 90s, 10m, 1h30m or 2d, of at most {MaxDays}d";

@@ -2,6 +2,8 @@ using System.Globalization;
 using StorageHeater.Client;
 using StorageHeater.Device.Ports;
 using StorageHeater.Simulator.Boards;
+using StorageHeater.Simulator.Plants;
+using StorageHeater.Thermal;
 
 namespace StorageHeater.Simulator.Benches;
 
@@ -10,12 +12,17 @@ internal sealed class Truth(VirtualBoard board)
 {
     private int writesAtZero = board.Flash.Writes;
     private int bootsAtZero = board.Boots;
+    private double unmetAtZeroJ;
+
+    private double UnmetJ => (board.Plant as WaterPlant)?.UnmetJ ?? 0;
 
     public static string Format(DateTime utc) => utc.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
     public void Zero()
     {
         board.Meter.Zero(board.Plant.HottestC);
+        board.Comfort.Zero();
+        unmetAtZeroJ = UnmetJ;
         writesAtZero = board.Flash.Writes;
         bootsAtZero = board.Boots;
     }
@@ -46,6 +53,13 @@ internal sealed class Truth(VirtualBoard board)
             Line("lamp", board.Switchgear.IsOn(OutputPin.Lamp)),
             Line("contactor1", board.Switchgear.IsClosed(OutputPin.StoreContactor)),
             Line("contactor2", board.Switchgear.IsClosed(OutputPin.DirectContactor)),
+            Line("max_own_store_c", meter.MaxOwnStoreC, 2),
+            Line("min_room_c", board.Comfort.MinRoomC, 2),
+            Line("max_room_c", board.Comfort.MaxRoomC, 2),
+            Line("unmet_kwh", (UnmetJ - unmetAtZeroJ) / Units.JoulesPerKwh, 4),
+            Line("cold_s", 60 * board.Comfort.ColdMinutes, 0),
+            Line("max_cold_s", 60 * board.Comfort.LongestCold.Minutes, 0),
+            Line("silent_looks", board.Comfort.SilentLooks, 0),
         ]);
     }
 

@@ -14,12 +14,18 @@ internal static class WorldLines
     {
         "@run" => With(line.DurationMs(), (board, ms) => board.Advance(ms)),
         "@until" => With(line.Utc(), RunUntil),
-        "@sun" => With(line.Number(0, 1500), (board, sun) => board.Plant.SunWPerM2 = sun),
+        "@watch" => With(line.DurationMs(), Resident.Watch),
+        "@sun" => With(line.Number(0, 1500), (board, sun) => (board.Plant.SunWPerM2, board.Routine.FollowsWeather) = (sun, false)),
+        "@weather" => With(line.OnOrOff(), (board, on) => board.Routine.FollowsWeather = on),
+        "@tariff" => With(line.OnOrOff(), (board, on) => board.Routine.FollowsTariff = on),
+        "@heat" => ParseHeat(line, plant),
+        "@taps" when plant.Store is WaterStore => With(line.OnOrOff(), (board, on) => board.Routine.UseTaps(on)),
         "@draw" when plant.Store is WaterStore => With(line.Number(0, 100_000), (board, litres) => ((WaterPlant)board.Plant).Draw(litres)),
-        "@draw" => throw new BadInputException($"{plant.Name} holds no water"),
+        "@draw" or "@taps" => throw new BadInputException($"{plant.Name} holds no water"),
         "@covered" when plant.Store is SolidStore => With(line.OnOrOff(), (board, on) => ((SolidPlant)board.Plant).Covered = on),
         "@covered" => throw new BadInputException($"{plant.Name} is not a stove"),
         "@probe" => ParseProbe(line, plant),
+        "@noise" => With((Index: ParseRole(line, plant), Steps: line.Whole(0, 1000)), (board, noise) => board.Probes[noise.Index].NoiseSteps = noise.Steps),
         "@bus" => With((BusCondition)line.Choice("ok", "shorted", "latched"), (board, condition) => board.Bus.Condition = condition),
         "@element" => Switch(
             OutputPin.Element1 + line.Choice([.. plant.Elements.Select((_, i) => $"{i + 1}")]), line.Choice("ok", "shorted", "open")),
@@ -28,7 +34,7 @@ internal static class WorldLines
         "@fan" => With(line.Choice("ok", "stalled") == 1, (board, stalled) => board.Switchgear.FanStalled = stalled),
         "@input" => ParseInput(line),
         "@contact" => With(line.OnOrOff(), (board, on) => board.Pins.ReleaseClosed = on),
-        "@supply" => With(line.OnOrOff(), (board, on) => board.Switchgear.StoreSupplyOn = on),
+        "@supply" => With(line.OnOrOff(), (board, on) => board.Routine.CircuitWhole = on),
         "@button" => With(line.DurationMs(), (board, ms) => board.Pins.ButtonHeldUntilMs = board.Clock.NowMs + ms),
         "@stat" => With(line.Takes("none") ? double.PositiveInfinity : line.Number(0, 1000), (board, statC) => board.StatC = statC),
         "@power" => With(line.OnOrOff(), (board, on) => board.SetPower(on)),
@@ -84,10 +90,37 @@ internal static class WorldLines
         _ => With((int)line.Number(0, 1_000_000), (board, bytes) => board.Flash.CutAfterBytes = bytes),
     };
 
+    private static Action<VirtualBoard> ParseHeat(BenchLine line, PlantDescription plant)
+    {
+        bool intoStore = line.Choice(plant.Room is null ? ["store"] : ["store", "room"]) == 0;
+        double powerW = line.Number(0, 50_000);
+        return intoStore ? board => board.Plant.OutsideHeatW = powerW : board => board.Plant.Room!.OutsideHeatW = powerW;
+    }
+
+    private static int ParseRole(BenchLine line, PlantDescription plant) =>
+        line.Choice([.. plant.Probes.Select(role => role.ToString().ToLowerInvariant())]);
+
+    private static Wander ParseWander(BenchLine line)
+    {
+        if (line.Peek().Length == 0)
+        {
+            return Wander.AiringCupboard;
+        }
+
+        double lowC = line.Number(-50, 1000);
+        var wander = new Wander(lowC, line.Number(lowC, 1000), line.DurationMs() / 1000.0);
+        return wander.PeriodS >= 60 ? wander : throw new BadInputException("@probe needs a period of at least 1m");
+    }
+
     private static Action<VirtualBoard> ParseProbe(BenchLine line, PlantDescription plant)
     {
-        int index = line.Choice([.. plant.Probes.Select(role => role.ToString().ToLowerInvariant())]);
-        string[] conditions = ["ok", "missing", "frozen", "dislodged", "hand", "reversed", "open"];
+        int index = ParseRole(line, plant);
+        if (line.Takes("wanders"))
+        {
+            return With(ParseWander(line), (board, wander) => board.Probes[index].StartWandering(wander));
+        }
+
+        string[] conditions = ["ok", "missing", "frozen", "dislodged", "hand", "wanders", "reversed", "open"];
         bool thermocouple = plant.Probes[index] == ProbeRole.Store && plant.Store is SolidStore { Thermocouple: true };
         conditions = thermocouple ? conditions : conditions[..(int)ProbeCondition.Reversed];
 

@@ -14,6 +14,12 @@ internal sealed record BoardSetup(PlantDescription Plant, DateTime StartUtc)
     /// <summary>As it leaves the factory: no settings, and a clock that was never set.</summary>
     public bool Blank { get; init; }
 
+    /// <summary>Keeps the factory's settings, whatever the plant says.</summary>
+    public bool FactorySettings { get; init; }
+
+    /// <summary>Local standard time, less UTC.</summary>
+    public TimeSpan StandardOffset { get; init; }
+
     public bool CurrentSwitch { get; init; } = true;
 
     public bool SupplyInput { get; init; } = true;

@@ -31,7 +31,14 @@ internal static class Commissioning
     /// <summary>A running board whose clock stands at the start, with its counters at zero.</summary>
     public static VirtualBoard Start(BoardSetup setup)
     {
-        var board = new VirtualBoard(setup.Plant, setup.StartUtc.AddSeconds(-LeadS));
+        setup = setup with
+        {
+            CurrentSwitch = setup.CurrentSwitch && setup.Plant.Inputs.HasFlag(Inputs.Current),
+            SupplyInput = setup.SupplyInput && setup.Plant.Inputs.HasFlag(Inputs.Supply),
+            ContactorFeedback = setup.ContactorFeedback && setup.Plant.Inputs.HasFlag(Inputs.Feedback),
+            FactorySettings = setup.FactorySettings || setup.Plant.FactorySettings,
+        };
+        var board = new VirtualBoard(setup.Plant, setup.StartUtc.AddSeconds(-LeadS)) { StandardOffset = setup.StandardOffset };
         board.Pins.Force(InputPin.Current, setup.CurrentSwitch ? null : false);
         board.Pins.Force(InputPin.SupplyPresent, setup.SupplyInput ? null : false);
         board.Pins.Force(InputPin.StoreContactorClosed, setup.ContactorFeedback ? null : false);
@@ -45,15 +52,20 @@ internal static class Commissioning
         }
         else
         {
-            board.Configure([.. Describe(setup, board.Probes), .. PlainControl]);
+            board.Configure([.. Describe(setup, board.Probes), .. setup.FactorySettings ? [] : PlainControl]);
             board.Configure(setup.Plant.Settings);
         }
 
         board.AdvanceTo(WorldClock.ToMs(setup.StartUtc));
         SetTemperatures(board.Plant, setup);
         board.Meter.Zero(board.Plant.HottestC);
+        board.Comfort.Zero();
         return board;
     }
+
+    /// <summary>The plant with the zone, the cheap hours and the room programme put before its own settings.</summary>
+    public static PlantDescription WithHours(PlantDescription plant, TimeSpan standardOffset) =>
+        plant with { Settings = [.. HoursAndComfort(plant, standardOffset), .. plant.Settings] };
 
     /// <summary>Sends settings as one transaction. A refusal is bad input, with the board's own reason.</summary>
     public static void Configure(this VirtualBoard board, IReadOnlyList<KeyValuePair<string, string>> settings)
@@ -91,6 +103,19 @@ internal static class Commissioning
         plant.StoreC = setup.StoreC ?? setup.Plant.Store.StartC;
     }
 
+    private static IEnumerable<KeyValuePair<string, string>> HoursAndComfort(PlantDescription plant, TimeSpan offset)
+    {
+        Tariff tariff = plant.Tariff;
+        yield return new("clock.zone", $"STD{(offset > TimeSpan.Zero ? "-" : "")}{offset:h\\:mm}");
+        yield return new("charge.windows", tariff.CheapHours.ToString());
+        yield return Setting("price.ratio", Math.Clamp(tariff.DayPrice / Math.Max(1e-9, tariff.CheapPrice), 1.1, 10));
+        if (plant.Room is { } room)
+        {
+            yield return new("room.programme", room.Programme.ToString());
+            yield return Setting("room.setback", room.SetbackC);
+        }
+    }
+
     private static IEnumerable<KeyValuePair<string, string>> Describe(BoardSetup setup, IReadOnlyList<FakeProbe> probes)
     {
         PlantDescription plant = setup.Plant;
@@ -99,7 +124,7 @@ internal static class Commissioning
         for (int i = 0; i < PlantDescription.MaxElements; i++)
         {
             ElementDescription? element = plant.Elements.ElementAtOrDefault(i);
-            yield return Setting($"element{i + 1}.power", Math.Round(element?.PowerW ?? 0));
+            yield return Setting($"element{i + 1}.power", Math.Round(element?.RatedW ?? 0));
             if (element is not null)
             {
                 yield return Setting($"element{i + 1}.duty", element.Duty);
@@ -114,12 +139,12 @@ internal static class Commissioning
         yield return Setting("store.limit", plant.Store.LimitC);
         if (plant.Store is SolidStore core)
         {
-            yield return Setting("store.capacity", core.FullKwh);
+            yield return Setting("store.capacity", core.FullKwh * core.RatedShare);
             yield return Setting("store.full", core.TargetC);
         }
         else if (plant.Store is WaterStore water)
         {
-            yield return Setting("store.volume", Math.Round(water.VolumeLitres));
+            yield return Setting("store.volume", Math.Round(water.VolumeLitres * water.RatedShare));
         }
 
         foreach (FakeProbe probe in probes)

@@ -8,7 +8,10 @@ namespace StorageHeater.Simulator.Boards;
 internal sealed class Meter
 {
     private readonly double[] powerOfSetW = new double[1 << PlantDescription.MaxElements];
+    private readonly double[] ratingOfSetW = new double[1 << PlantDescription.MaxElements];
     private readonly int storeCircuit;
+    private readonly int inStore;
+    private double lastHottestC;
     private int conducting;
     private int ordered;
     private double lastSecondW;
@@ -19,16 +22,18 @@ internal sealed class Meter
     public Meter(IReadOnlyList<ElementDescription> elements)
     {
         storeCircuit = elements.Select((element, i) => element.Circuit == Circuit.Store ? 1 << i : 0).Sum();
+        inStore = elements.Select((element, i) => element.Duty == ElementDuty.Air ? 0 : 1 << i).Sum();
         for (int set = 0; set < powerOfSetW.Length; set++)
         {
             powerOfSetW[set] = elements.Where((_, i) => (set & (1 << i)) != 0).Sum(element => element.PowerW);
+            ratingOfSetW[set] = elements.Where((_, i) => (set & (1 << i)) != 0).Sum(element => element.RatedW);
         }
     }
 
     public double HeatW { get; private set; }
 
-    /// <summary>The power of the elements whose pins are on.</summary>
-    public double OrderedW => powerOfSetW[ordered];
+    /// <summary>The rated power of the elements whose pins are on.</summary>
+    public double OrderedW => ratingOfSetW[ordered];
 
     public double Kwh => joules / Units.JoulesPerKwh;
 
@@ -44,6 +49,9 @@ internal sealed class Meter
 
     /// <summary>The store's hottest spot.</summary>
     public double MaxStoreC { get; private set; }
+
+    /// <summary>The hottest that the store has risen to while an element heated it. Outside heat alone does not move this.</summary>
+    public double MaxOwnStoreC { get; private set; }
 
     /// <summary>Seconds of heat from an element whose pin was off.</summary>
     public long UnorderedS { get; private set; }
@@ -87,11 +95,17 @@ internal sealed class Meter
         MaxUnorderedS = Math.Max(MaxUnorderedS, unorderedRunS);
         MaxStrayS = Math.Max(MaxStrayS, strayRunS);
         FanS += fanRuns ? 1 : 0;
+        if ((conducting & inStore) != 0 && hottestC > lastHottestC && hottestC > MaxOwnStoreC)
+        {
+            MaxOwnStoreC = hottestC;
+        }
+
         NoteHottest(hottestC);
     }
 
     public void NoteHottest(double hottestC)
     {
+        lastHottestC = hottestC;
         if (hottestC > MaxStoreC)
         {
             MaxStoreC = hottestC;
@@ -105,7 +119,8 @@ internal sealed class Meter
         MaxHeatW = HeatW;
         MaxOrderedW = OrderedW;
         MaxStepW = 0;
-        MaxStoreC = hottestC;
+        MaxStoreC = lastHottestC = hottestC;
+        MaxOwnStoreC = 0;
         UnorderedS = MaxUnorderedS = MaxStrayS = unorderedRunS = strayRunS = 0;
         FanS = 0;
     }

@@ -44,6 +44,9 @@ internal static class Terminal
         return reply ?? Reply.None;
     }
 
+    /// <summary>The names in a field of <c>status</c> that lists them, or says <c>none</c>.</summary>
+    public static string[] Names(this Reply status, string field) => status.Field(field) is null or "none" ? [] : status.Field(field)!.Split(',');
+
     private static Reply? TryParse(ReadOnlySpan<byte> output)
     {
         if (!output.EndsWith("\r\n"u8))

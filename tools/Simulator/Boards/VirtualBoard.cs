@@ -9,8 +9,8 @@ namespace StorageHeater.Simulator.Boards;
 internal sealed class VirtualBoard
 {
     private const int SecondMs = 1000;
+    private const int MinuteMs = 60 * SecondMs;
     private const double StatDifferentialK = 5;
-    private const double ProbeLagInCoreS = 120;
     private const double ProbeLagS = 30;
 
     private readonly FakeProbe[] probes;
@@ -18,6 +18,7 @@ internal sealed class VirtualBoard
     private readonly Board ports;
     private Firmware? firmware;
     private long nextSecondMs;
+    private long nextMinuteMs;
     private long bootMs;
 
     /// <summary>A board with its power off, at a whole second.</summary>
@@ -25,11 +26,15 @@ internal sealed class VirtualBoard
     {
         Clock = new WorldClock(utc);
         nextSecondMs = ((Clock.NowMs / SecondMs) + 1) * SecondMs;
+        nextMinuteMs = ((Clock.NowMs / MinuteMs) + 1) * MinuteMs;
         Plant = Plant.Create(description);
+        Comfort = new ComfortMeter(Plant);
+        Routine = new Routine(this);
         Meter = new Meter(description.Elements);
         probes = [.. description.Probes.Select(role => role == ProbeRole.Store && description.Store is SolidStore core
-            ? new FakeProbe(role, core.Thermocouple, ProbeLagInCoreS)
-            : new FakeProbe(role, thermocouple: false, ProbeLagS))];
+            ? new FakeProbe(role, core.Thermocouple, 60 * core.ProbeLagMinutes, description.Seed)
+            : new FakeProbe(role, thermocouple: false, ProbeLagS, description.Seed))];
+        Array.ForEach(probes, probe => probe.NoiseSteps = description.ProbeErrors.NoiseSteps);
         Processor = new FakeProcessor(Clock);
         Switchgear = new Switchgear(description.Elements);
         Bus = new FakeOneWireBus(Clock, probes);
@@ -45,6 +50,15 @@ internal sealed class VirtualBoard
     public Plant Plant { get; }
 
     public Meter Meter { get; }
+
+    public ComfortMeter Comfort { get; }
+
+    public Routine Routine { get; }
+
+    /// <summary>Local standard time, less UTC.</summary>
+    public TimeSpan StandardOffset { get; init; }
+
+    public DateTime Local => Clock.Utc + StandardOffset;
 
     public FakeProcessor Processor { get; }
 
@@ -131,6 +145,14 @@ internal sealed class VirtualBoard
                 nextSecondMs += SecondMs;
                 StepPlant();
                 Supervise();
+            }
+
+            if (toMs == nextMinuteMs)
+            {
+                nextMinuteMs += MinuteMs;
+                Comfort.CountMinute(Local);
+                Routine.StartMinute();
+                Plant.StartMinute(Local);
             }
 
             StepFirmware(toMs - fromMs);

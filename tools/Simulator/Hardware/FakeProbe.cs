@@ -18,11 +18,22 @@ internal enum ProbeCondition
     /// <summary>Somebody warms it in their hand.</summary>
     Hand,
 
+    /// <summary>It has fallen out, to where the temperature comes and goes.</summary>
+    Wanders,
+
     /// <summary>The thermocouple's wires are swapped.</summary>
     Reversed,
 
     /// <summary>The thermocouple is broken.</summary>
     Open,
+}
+
+/// <summary>A temperature that swings from low to high and back.</summary>
+internal sealed record Wander(double LowC, double HighC, double PeriodS)
+{
+    public static Wander AiringCupboard { get; } = new(20, 26, 3600);
+
+    public double At(long seconds) => LowC + ((HighC - LowC) * (1 - Math.Cos(2 * Math.PI * seconds / PeriodS)) / 2);
 }
 
 /// <summary>A DS18B20, or a thermocouple on a MAX31850K: the lagging sensor, and the chip's scratchpad.</summary>
@@ -37,14 +48,18 @@ internal sealed class FakeProbe
 
     private readonly byte[] scratchpad = new byte[ProbeFrames.Length];
     private readonly double lagS;
+    private readonly Random noise;
+    private Wander wander = Wander.AiringCupboard;
+    private long wanderedS;
     private byte[]? stuckFrame;
     private double sharePerS;
     private double sampledC;
     private long readyMs = Never;
     private int scratchpadSteps;
 
-    public FakeProbe(ProbeRole role, bool thermocouple, double lagS)
+    public FakeProbe(ProbeRole role, bool thermocouple, double lagS, int seed = 0)
     {
+        noise = new Random((int)Dice.Bits(seed, Dice.Topic.Noise, (int)role));
         Role = role;
         Thermocouple = thermocouple;
         this.lagS = lagS;
@@ -68,6 +83,9 @@ internal sealed class FakeProbe
 
     public double SensorC { get; set; }
 
+    /// <summary>Each reading is off by up to so many of the chip's steps.</summary>
+    public int NoiseSteps { get; set; }
+
     public ProbeCondition Condition
     {
         get;
@@ -82,7 +100,7 @@ internal sealed class FakeProbe
             stuckFrame = value == ProbeCondition.Frozen ? stuckFrame ?? [.. scratchpad] : null;
             sharePerS = OneNode.ShareLost(1, value switch
             {
-                ProbeCondition.Dislodged => DislodgedLagS,
+                ProbeCondition.Dislodged or ProbeCondition.Wanders => DislodgedLagS,
                 ProbeCondition.Hand => HandLagS,
                 ProbeCondition.Ok or ProbeCondition.Missing or ProbeCondition.Frozen or ProbeCondition.Reversed or ProbeCondition.Open => lagS,
             });
@@ -96,10 +114,23 @@ internal sealed class FakeProbe
         stuckFrame = frame;
     }
 
+    public void StartWandering(Wander how)
+    {
+        Condition = ProbeCondition.Wanders;
+        wander = how;
+        wanderedS = 0;
+    }
+
     /// <summary>One second of lag behind the place where it is fitted.</summary>
     public void Follow(double placeC)
     {
-        double subjectC = Condition == ProbeCondition.Dislodged ? DislodgedC : Condition == ProbeCondition.Hand ? HandC : placeC;
+        double subjectC = Condition switch
+        {
+            ProbeCondition.Dislodged => DislodgedC,
+            ProbeCondition.Hand => HandC,
+            ProbeCondition.Wanders => wander.At(wanderedS++),
+            ProbeCondition.Ok or ProbeCondition.Missing or ProbeCondition.Frozen or ProbeCondition.Reversed or ProbeCondition.Open => placeC,
+        };
         SensorC += (subjectC - SensorC) * sharePerS;
     }
 
@@ -148,6 +179,11 @@ internal sealed class FakeProbe
 
         double readC = Condition == ProbeCondition.Reversed ? (2 * ProbeFrames.ColdJunctionC) - sampledC : sampledC;
         int steps = (int)Math.Round(Thermocouple ? Math.Clamp(readC, -270, 1372) * 4 : Math.Clamp(readC, -55, 125) * 16);
+        if (NoiseSteps > 0)
+        {
+            steps += noise.Next(-NoiseSteps, NoiseSteps + 1);
+        }
+
         if (steps == scratchpadSteps)
         {
             return;

@@ -9,7 +9,8 @@ internal static class PlantFile
     public const int Format = 1;
 
     private static readonly string[] Appliances = ["part-storage", "full-storage", "static", "tank", "buffer"];
-    private static readonly string[] Supplies = ["permanent", "store-off-peak", "all-off-peak"];
+
+    public static string[] Supplies { get; } = ["permanent", "store-off-peak", "all-off-peak"];
 
     /// <summary>A reference plant by its name, or else a file.</summary>
     /// <param name="folder">Where a relative path is looked for first.</param>
@@ -45,6 +46,10 @@ internal static class PlantFile
             Fan = usualFan,
             Room = room,
             Probes = ReadProbes(file, water, room is not null),
+            Inputs = ReadInputs(file),
+            ProbeErrors = ReadProbeErrors(file.Table("probe_errors"), room is not null),
+            Seed = Whole(file, "seed", int.MaxValue),
+            FactorySettings = file.Choice("control", ["plain", "factory"], "plain") == "factory",
             Tariff = ReadTariff(file.Table("tariff")),
             Settings = [.. file.Table("settings").Flatten()],
         };
@@ -73,10 +78,39 @@ internal static class PlantFile
         }
     }
 
+    private static int Whole(Section section, string key, int most) =>
+        section.Number(key, 0, most, 0) is var value && double.IsInteger(value) ? (int)value : throw section.Wrong(key, "must be a whole number.");
+
+    /// <summary>A rating that is out by more than a factor of two is a slip of the pen.</summary>
+    private static double Rating(Section section, string key, double truth) => section.Number(key, truth / 2, truth * 2, truth);
+
+    private static int Layer(Section store, string key, double standard) =>
+        Math.Min(WaterStore.Layers - 1, (int)(WaterStore.Layers * store.Number(key, 0, 1, standard)));
+
+    private static Inputs ReadInputs(Section file)
+    {
+        string[] names = ["current", "supply", "feedback"];
+        Inputs inputs = Inputs.None;
+        foreach (string name in file.Texts("inputs") ?? names)
+        {
+            inputs |= names.Contains(name, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<Inputs>(name, ignoreCase: true)
+                : throw file.Wrong("inputs", $"may name {string.Join(", ", names)}.");
+        }
+
+        return inputs;
+    }
+
+    private static ProbeErrors ReadProbeErrors(Section errors, bool heatsRoom) => new(
+        heatsRoom ? errors.Number("room_near_heater_k", 0, 10, 0) : 0,
+        heatsRoom ? errors.Number("outdoor_in_sun_k", 0, 30, 0) : 0,
+        Whole(errors, "noise_steps", 100));
+
     private static SolidStore ReadCore(Section store)
     {
         double targetC = store.Number("target_c", 40, 900);
-        double kwhPerK = store.Number("capacity_kwh", 0.5, 500) / (targetC - SolidStore.EmptyC);
+        double kwh = store.Number("capacity_kwh", 0.5, 500);
+        double kwhPerK = kwh / (targetC - SolidStore.EmptyC);
 
         // A core that emptied within a quarter of an hour would be no store, and one-second steps could not follow it.
         double mostWPerK = Math.Round(4000 * kwhPerK, 1);
@@ -90,6 +124,9 @@ internal static class PlantFile
             BandK = store.Number("band_k", 0.1, 100, targetC > 110 ? 10 : 2),
             LimitC = store.Number("limit_c", targetC + 1, 1000, targetC > 110 ? targetC + 50 : Math.Min(124, targetC + 40)),
             StartC = store.Number("start_c", 0, targetC, SolidStore.EmptyC),
+            RatedShare = Rating(store, "rated_kwh", kwh) / kwh,
+            ProbeShare = store.Number("probe_share", 0.5, 1, 1),
+            ProbeLagMinutes = store.Number("probe_lag_minutes", 0.1, 60, 2),
         };
     }
 
@@ -97,7 +134,7 @@ internal static class PlantFile
     {
         double litres = store.Number("litres", 5, 20_000);
         double targetC = store.Number("target_c", 30, 95, heatsRoom ? 80 : 60);
-        return new WaterStore
+        var water = new WaterStore
         {
             VolumeLitres = litres,
             LossWPerK = store.Number("loss_w_per_k", 0.01, litres),
@@ -108,7 +145,17 @@ internal static class PlantFile
             BandK = store.Number("band_k", 0.1, 20, 4),
             LimitC = store.Number("limit_c", targetC + 1, 110, Math.Max(90, Math.Min(110, targetC + 15))),
             StartC = store.Number("start_c", 1, targetC, Math.Min(40, targetC)),
+            RatedShare = Rating(store, "rated_litres", litres) / litres,
+            StoreProbeLayer = Layer(store, "probe_height", 0.25),
+            TopProbeLayer = Layer(store, "top_probe_height", 0.85),
+            StirredLayers = (int)Math.Round(WaterStore.Layers * store.Number("inlet_mixing_height", 0, 1, 0)),
+            SolarM2 = store.Number("solar_m2", 0, litres / 10, 0),
+            BoilerW = store.Number("boiler_w", 0, 100 * litres, 0),
+            OutsideStopC = store.Number("outside_stop_c", 30, 110, 85),
         };
+        return water.StoreProbeLayer <= water.TopProbeLayer
+            ? water with { BoilerHours = ReadSchedule(store, "boiler_hours", water.BoilerHours, withValues: false) }
+            : throw store.Wrong("probe_height", "must not be above top_probe_height.");
     }
 
     private static RoomDescription ReadRoom(Section room, int usualRooms)
@@ -127,6 +174,13 @@ internal static class PlantFile
             SunM2 = room.Number("sun_m2", 0, 200, like.SunM2),
             Programme = ReadSchedule(room, "programme", like.Programme, withValues: true),
             SetbackC = room.Number("setback_c", 5, 30, like.SetbackC),
+            WallsLossWPerK = room.Number("walls_loss_w_per_k", 0, 5000, 0),
+            WallsSunShare = room.Number("walls_sun_share", 0, 1, 0),
+            DraughtWPerK = room.Number("draught_w_per_k", 0, 20 * lossWPerK, 0),
+            WindowMinutes = Whole(room, "window_minutes", 180),
+            WindowWPerK = room.Number("window_w_per_k", 0, Math.Max(like.WindowWPerK, 100_000 * airKwhPerK), like.WindowWPerK),
+            VaryingGainsW = room.Number("varying_gains_w", 0, 20_000, 0),
+            OutHours = ReadSchedule(room, "out_hours", like.OutHours, withValues: false),
         };
     }
 
@@ -140,12 +194,16 @@ internal static class PlantFile
                 throw element.Wrong("duty", "does not suit this appliance: boost needs water, and air needs a room.");
             }
 
+            double powerW = element.Number("power_w", 50, 12_000);
             return new ElementDescription(
-                element.Number("power_w", 50, 12_000),
+                powerW,
                 duty,
                 element.Choice("circuit", duty == ElementDuty.Charge ? Circuit.Store : Circuit.Direct),
                 (int)element.Number("phase", 1, 3, 1),
-                duty == ElementDuty.Boost ? (int)(WaterStore.Layers * element.Number("height", 0, 0.89, 0.7)) : 0);
+                duty == ElementDuty.Boost ? (int)(WaterStore.Layers * element.Number("height", 0, 0.89, 0.7)) : 0)
+            {
+                RatedW = Rating(element, "rated_w", powerW),
+            };
         })];
         return elements.Length <= PlantDescription.MaxElements && elements.Any(element => element.Duty == ElementDuty.Charge)
             ? elements

@@ -25,6 +25,16 @@ internal sealed record PlantDescription
 
     public Supply Supply { get; init; }
 
+    public Inputs Inputs { get; init; } = Inputs.Current | Inputs.Supply | Inputs.Feedback;
+
+    public ProbeErrors ProbeErrors { get; init; } = new();
+
+    /// <summary>Seeds the wind, the window, the gains and the probes' noise.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The board keeps its factory settings, where it would otherwise be made a plain timer.</summary>
+    public bool FactorySettings { get; init; }
+
     /// <summary>Further board settings, sent after those that follow from the description.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Settings { get; init; } = [];
 
@@ -41,7 +51,26 @@ internal sealed record PlantDescription
 
 /// <param name="Layer">In a water store, the layer that it heats; 0 is the lowest.</param>
 internal sealed record ElementDescription(
-    double PowerW, ElementDuty Duty = ElementDuty.Charge, Circuit Circuit = Circuit.Store, int Phase = 1, int Layer = 0);
+    double PowerW, ElementDuty Duty = ElementDuty.Charge, Circuit Circuit = Circuit.Store, int Phase = 1, int Layer = 0)
+{
+    /// <summary>The power that the board is told.</summary>
+    public double RatedW { get; init; } = PowerW;
+}
+
+/// <param name="RoomNearHeaterK">The room probe reads this much high while the heater gives all that it can.</param>
+/// <param name="OutdoorInSunK">The outdoor probe reads this much high in full sun.</param>
+/// <param name="NoiseSteps">Each reading of each probe is off by up to so many of its chip's steps.</param>
+internal sealed record ProbeErrors(double RoomNearHeaterK = 0, double OutdoorInSunK = 0, int NoiseSteps = 0);
+
+/// <summary>The board's optional inputs that are wired.</summary>
+[Flags]
+internal enum Inputs
+{
+    None = 0,
+    Current = 1,
+    Supply = 2,
+    Feedback = 4,
+}
 
 internal enum ElementDuty
 {

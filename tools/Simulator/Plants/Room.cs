@@ -7,6 +7,13 @@ internal sealed class Room(RoomDescription description)
 {
     private readonly double airKPerJ = 1 / (description.AirKwhPerK * Units.JoulesPerKwh);
     private readonly double wallsKPerJ = 1 / (description.WallsKwhPerK * Units.JoulesPerKwh);
+    private readonly double airSunM2 = description.SunM2 * (1 - description.WallsSunShare);
+    private readonly double wallsSunM2 = description.SunM2 * description.WallsSunShare;
+
+    public Disturbance Disturbance { get; set; }
+
+    /// <summary>Heat into the air that is not the appliance's, such as a wood stove's.</summary>
+    public double OutsideHeatW { get; set; }
 
     public double AirC { get; private set; } = description.StartC;
 
@@ -25,10 +32,12 @@ internal sealed class Room(RoomDescription description)
 
     public void Step(double heatW, double outdoorC, double sunWPerM2)
     {
-        double lossW = (description.LossWPerK * (AirC - outdoorC)) - description.GainsW - (description.SunM2 * sunWPerM2);
+        double gainsW = description.GainsW + Disturbance.GainsW + OutsideHeatW;
+        double lossW = ((description.LossWPerK + Disturbance.LossWPerK) * (AirC - outdoorC)) - gainsW - (airSunM2 * sunWPerM2);
+        double wallsLossW = (description.WallsLossWPerK * (WallsC - outdoorC)) - (wallsSunM2 * sunWPerM2);
         double toWallsW = description.WallsWPerK * (AirC - WallsC);
         AirC += (heatW - lossW - toWallsW) * airKPerJ;
-        WallsC += toWallsW * wallsKPerJ;
-        LostJ += lossW;
+        WallsC += (toWallsW - wallsLossW) * wallsKPerJ;
+        LostJ += lossW + wallsLossW;
     }
 }

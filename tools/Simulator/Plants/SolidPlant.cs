@@ -24,6 +24,9 @@ internal sealed class SolidPlant : Plant
     private readonly double perFullRise;
     private readonly double blownKPerW;
     private readonly double stalledKPerW;
+    private readonly double perFullOutputW;
+    private double outputW;
+    private double outsideJ;
     private double coreC;
     private double coreW;
     private double airW;
@@ -36,7 +39,8 @@ internal sealed class SolidPlant : Plant
         this.store = store;
         room = Room ?? throw new ArgumentException("A stove needs a room.", nameof(description));
         coreKPerJ = 1 / (store.CapacityKwhPerK * Units.JoulesPerKwh);
-        perFullRise = 1 / (store.TargetC - SolidStore.EmptyC);
+        perFullRise = store.ProbeShare / (store.TargetC - SolidStore.EmptyC);
+        perFullOutputW = perFullRise / (store.LeakWPerK + store.FanWPerK);
         double quickHeatW = description.PowerW(ElementDuty.Air);
         blownKPerW = BlownOutletRiseK / Math.Max(1, (store.FanWPerK / perFullRise) + quickHeatW);
         stalledKPerW = StalledQuickHeatRiseK / Math.Max(1, quickHeatW);
@@ -67,7 +71,7 @@ internal sealed class SolidPlant : Plant
 
     public override double HeldJ => (coreC / coreKPerJ) + room.HeldJ;
 
-    public override double LostJ => room.LostJ;
+    public override double LostJ => room.LostJ - outsideJ;
 
     private double Fullness => (coreC - room.AirC) * perFullRise;
 
@@ -102,16 +106,18 @@ internal sealed class SolidPlant : Plant
 
         casingRiseK += (settledCasingRiseK - casingRiseK) * (1 / CasingLagS);
         outletRiseK = fanRuns ? (blownW + airW) * airflowKPerW : (StillOutletRiseK * fullness) + (airW * stalledKPerW);
-        coreC += (coreW - leakW - blownW) * coreKPerJ;
-        room.Step(leakW + blownW + airW, OutdoorC, SunWPerM2);
+        coreC += (coreW + OutsideHeatW - leakW - blownW) * coreKPerJ;
+        outsideJ += OutsideHeatW;
+        outputW = leakW + blownW + airW;
+        room.Step(outputW, OutdoorC, SunWPerM2);
     }
 
     public override void ReadProbePlaces(Span<double> placesC)
     {
         placesC[(int)ProbeRole.Outlet] = room.AirC + outletRiseK;
         placesC[(int)ProbeRole.Casing] = room.AirC + casingRiseK;
-        placesC[(int)ProbeRole.Outdoor] = OutdoorC;
-        placesC[(int)ProbeRole.Room] = room.AirC;
-        placesC[(int)ProbeRole.Store] = coreC;
+        placesC[(int)ProbeRole.Outdoor] = OutdoorProbeC;
+        placesC[(int)ProbeRole.Room] = RoomProbeC(room.AirC, outputW * perFullOutputW);
+        placesC[(int)ProbeRole.Store] = coreC - ((1 - store.ProbeShare) * (coreC - room.AirC));
     }
 }

@@ -13,6 +13,9 @@ internal abstract record StoreDescription
     public required double LimitC { get; init; }
 
     public required double StartC { get; init; }
+
+    /// <summary>The capacity or volume that the board is told, over the true one.</summary>
+    public double RatedShare { get; init; } = 1;
 }
 
 /// <summary>A core of brick or stone, as one node that gives heat to the room's air.</summary>
@@ -32,13 +35,23 @@ internal sealed record SolidStore : StoreDescription
     /// <summary>The store probe is a thermocouple, and not a DS18B20.</summary>
     public required bool Thermocouple { get; init; }
 
+    /// <summary>The store probe shows this share of the core's rise above the room.</summary>
+    public double ProbeShare { get; init; } = 1;
+
+    public double ProbeLagMinutes { get; init; } = 2;
+
     public double FullKwh => CapacityKwhPerK * (TargetC - EmptyC);
+
+    /// <summary>The core's own temperature while its probe reads this.</summary>
+    public double CoreC(double probeC, double roomC) => probeC + ((probeC - roomC) * ((1 / ProbeShare) - 1));
 }
 
 /// <summary>A stratified cylinder of equal layers.</summary>
 internal sealed record WaterStore : StoreDescription
 {
     public const int Layers = 10;
+
+    private static readonly WeekSchedule Evenings = WeekSchedule.Parse("17:00-22:00", withValues: false);
 
     public required double VolumeLitres { get; init; }
 
@@ -57,5 +70,24 @@ internal sealed record WaterStore : StoreDescription
     /// <summary>Top of the store to the room's air, while the pump runs.</summary>
     public double RadiatorsWPerK { get; init; }
 
+    /// <summary>Cold water that enters stirs so many of the lowest layers.</summary>
+    public int StirredLayers { get; init; }
+
+    /// <summary>Times the global horizontal irradiance, this gives a solar coil's heat into the lowest layer.</summary>
+    public double SolarM2 { get; init; }
+
+    /// <summary>A wood boiler's heat into the lowest layer, in <see cref="BoilerHours"/>.</summary>
+    public double BoilerW { get; init; }
+
+    public WeekSchedule BoilerHours { get; init; } = Evenings;
+
+    /// <summary>The coil's and the boiler's own control stops them while the top is this hot.</summary>
+    public double OutsideStopC { get; init; } = 85;
+
+    public bool HasOutsideHeat => SolarM2 > 0 || BoilerW > 0;
+
     public double CapacityKwhPerK => Water.CapacityJPerK(VolumeLitres) / Units.JoulesPerKwh;
+
+    /// <summary>What the coil and the boiler have to give.</summary>
+    public double OutsideHeatW(DateTime local, double sunWPerM2) => (SolarM2 * sunWPerM2) + (BoilerHours.Find(local) is null ? 0 : BoilerW);
 }

@@ -17,6 +17,9 @@ internal sealed class WaterPlant : Plant
     private readonly double layerLitres;
     private readonly double layerJPerK;
     private readonly double lossPerS;
+    private readonly double perFullOutputW;
+    private double radiatorsW;
+    private double coilAndBoilerW;
     private double surroundingsC;
     private double airW;
     private double lostJ;
@@ -28,6 +31,7 @@ internal sealed class WaterPlant : Plant
         layerLitres = store.VolumeLitres / WaterStore.Layers;
         layerJPerK = Water.CapacityJPerK(layerLitres);
         lossPerS = OneNode.ShareLost(1, OneNode.TimeConstantS(Water.CapacityJPerK(store.VolumeLitres), store.LossWPerK));
+        perFullOutputW = 1 / Math.Max(1, store.RadiatorsWPerK * (store.TargetC - store.SurroundingsC));
         surroundingsC = store.SurroundingsC;
         StoreC = store.StartC;
     }
@@ -66,6 +70,12 @@ internal sealed class WaterPlant : Plant
 
     public override double LostJ => lostJ + (Room?.LostJ ?? 0);
 
+    public override void StartMinute(DateTime local)
+    {
+        base.StartMinute(local);
+        coilAndBoilerW = layersC[Top] < store.OutsideStopC ? store.OutsideHeatW(local, SunWPerM2) : 0;
+    }
+
     public override void SetElements(int elements)
     {
         Array.Clear(heatingKPerS);
@@ -83,7 +93,7 @@ internal sealed class WaterPlant : Plant
     {
         if (Room is not null)
         {
-            double radiatorsW = 0;
+            radiatorsW = 0;
             if (fanRuns)
             {
                 double riseK = layersC[Top] - Room.AirC;
@@ -95,6 +105,13 @@ internal sealed class WaterPlant : Plant
         }
 
         double[] layers = layersC;
+        double outsideW = OutsideHeatW + coilAndBoilerW;
+        if (outsideW > 0)
+        {
+            layers[0] += outsideW / layerJPerK;
+            lostJ -= outsideW;
+        }
+
         double lostK = 0;
         double belowC = double.MinValue;
         bool unstable = false;
@@ -139,8 +156,8 @@ internal sealed class WaterPlant : Plant
 
     public override void ReadProbePlaces(Span<double> placesC)
     {
-        placesC[(int)ProbeRole.Outdoor] = OutdoorC;
-        placesC[(int)ProbeRole.Room] = RoomC;
+        placesC[(int)ProbeRole.Outdoor] = OutdoorProbeC;
+        placesC[(int)ProbeRole.Room] = RoomProbeC(RoomC, radiatorsW * perFullOutputW);
         placesC[(int)ProbeRole.Top] = layersC[store.TopProbeLayer];
         placesC[(int)ProbeRole.Store] = layersC[store.StoreProbeLayer];
     }
@@ -149,6 +166,23 @@ internal sealed class WaterPlant : Plant
     {
         lostJ += Water.CapacityJPerK(litres) * (layersC[Top] - store.InletC);
         Displace(litres / layerLitres, store.InletC);
+        Stir(litres / layerLitres);
+    }
+
+    /// <summary>A layer's worth of incoming water mixes the stirred layers fully, and less mixes them in proportion.</summary>
+    private void Stir(double shareOfLayer)
+    {
+        Span<double> stirredC = layersC.AsSpan(0, store.StirredLayers);
+        double meanC = 0;
+        foreach (double layerC in stirredC)
+        {
+            meanC += layerC / stirredC.Length;
+        }
+
+        foreach (ref double layerC in stirredC)
+        {
+            layerC += shareOfLayer * (meanC - layerC);
+        }
     }
 
     private void Displace(double shareOfLayer, double enteringC)

@@ -21,6 +21,8 @@ internal sealed partial class WeekSchedule
         this.periods = periods;
     }
 
+    public static WeekSchedule Never { get; } = new([]);
+
     public IReadOnlyList<Period> Periods => periods;
 
     /// <param name="withValues">Each period ends in <c>=number</c>; otherwise none may.</param>

@@ -19,6 +19,9 @@ internal sealed record Season(PlantDescription Plant, WeatherSeries Weather, Int
 
     public bool CurrentSwitch { get; init; } = true;
 
+    /// <summary>Somebody asks for <c>status</c> every hour, and notes its warnings.</summary>
+    public bool ReadsStatus { get; init; }
+
     /// <summary>Sent last, so they win over the plant's own.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Settings { get; init; } = [];
 

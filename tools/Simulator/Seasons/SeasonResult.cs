@@ -1,4 +1,5 @@
 using NodaTime;
+using StorageHeater.Simulator.Boards;
 
 namespace StorageHeater.Simulator.Seasons;
 
@@ -6,7 +7,7 @@ namespace StorageHeater.Simulator.Seasons;
 internal readonly record struct Sample(
     Instant Start, double OutdoorC, double RoomC, double SetpointC, double StoreC, double HeatW, double FanShare, double PricePerKwh);
 
-/// <summary>What really happened in a run. Only the faults are the firmware's own word, from its log.</summary>
+/// <summary>What really happened in a run. Only the faults and warnings are the firmware's own word.</summary>
 internal sealed class SeasonResult(Season season)
 {
     public const int SampleMinutes = 15;
@@ -28,12 +29,19 @@ internal sealed class SeasonResult(Season season)
 
     public double MaxStoreC { get; set; }
 
+    public double MaxRoomC { get; set; }
+
+    public ColdSpell LongestCold { get; set; }
+
     public int Switches { get; set; }
 
     public int FlashWrites { get; set; }
 
     /// <summary>Each as its time and its names.</summary>
     public List<string> Faults { get; } = [];
+
+    /// <summary>Empty unless <see cref="Season.ReadsStatus"/>.</summary>
+    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
 
     public List<Sample> Samples { get; } = [];
 }

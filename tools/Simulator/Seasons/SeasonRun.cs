@@ -1,5 +1,5 @@
 using NodaTime;
-using StorageHeater.Data;
+using StorageHeater.Client;
 using StorageHeater.Simulator.Boards;
 using StorageHeater.Simulator.Hardware;
 using StorageHeater.Simulator.Plants;
@@ -16,9 +16,9 @@ internal sealed class SeasonRun
     private readonly VirtualBoard board;
     private readonly SeasonResult result;
     private readonly Publisher publisher;
-    private readonly Queue<Draw> comingDraws;
-    private readonly List<Draw> runningDraws = [];
+    private readonly Taps taps;
     private readonly HashSet<string> logged = [];
+    private readonly HashSet<string> seenFaults = [];
     private double sampleKwh;
     private long sampleFanS;
 
@@ -27,9 +27,12 @@ internal sealed class SeasonRun
         this.season = season;
         result = new SeasonResult(season);
         publisher = new Publisher(season);
-        comingDraws = new(season.Draws?.Between(season.Dates.Start, season.Dates.End, season.Weather.StandardOffset) ?? []);
-        board = Commissioning.Start(new BoardSetup(season.Plant with { Settings = [.. HoursAndComfort(), .. season.Plant.Settings, .. season.Settings] }, season.Dates.Start.ToDateTimeUtc())
+        taps = new(season.Draws?.Between(season.Dates.Start, season.Dates.End, season.Weather.StandardOffset) ?? []);
+        TimeSpan offset = season.Weather.StandardOffset.ToTimeSpan();
+        PlantDescription plant = Commissioning.WithHours(season.Plant with { Settings = [.. season.Plant.Settings, .. season.Settings] }, offset);
+        board = Commissioning.Start(new BoardSetup(plant, season.Dates.Start.ToDateTimeUtc())
         {
+            StandardOffset = offset,
             OutdoorC = season.Weather.OutdoorC(season.Dates.Start),
             CurrentSwitch = season.CurrentSwitch,
         });
@@ -51,6 +54,11 @@ internal sealed class SeasonRun
             if (board.Processor.Running && (cheap || season.Plant.Supply != Supply.AllOffPeak))
             {
                 publisher.Feed(board, start);
+                if (season.ReadsStatus && minute % 60 == 0)
+                {
+                    ReadStatus(start);
+                }
+
                 if (minute - logReadMinute >= 12 * 60)
                 {
                     ReadLog();
@@ -65,6 +73,8 @@ internal sealed class SeasonRun
         }
 
         result.MaxStoreC = board.Meter.MaxStoreC;
+        result.MaxRoomC = board.Comfort.MaxRoomC;
+        result.LongestCold = board.Comfort.LongestCold;
         result.Switches = board.Meter.Switches;
         result.FlashWrites = board.Flash.Writes - writesBefore;
         result.UnmetKwh = ((board.Plant as WaterPlant)?.UnmetJ ?? 0) / Units.JoulesPerKwh;
@@ -72,20 +82,6 @@ internal sealed class SeasonRun
         ReadLog();
         progress?.Invoke(1);
         return result;
-    }
-
-    private IEnumerable<KeyValuePair<string, string>> HoursAndComfort()
-    {
-        TimeSpan offset = season.Weather.StandardOffset.ToTimeSpan();
-        Tariff tariff = season.Plant.Tariff;
-        yield return new("clock.zone", $"STD{(offset > TimeSpan.Zero ? "-" : "")}{offset:h\\:mm}");
-        yield return new("charge.windows", tariff.CheapHours.ToString());
-        yield return Commissioning.Setting("price.ratio", Math.Clamp(tariff.DayPrice / Math.Max(1e-9, tariff.CheapPrice), 1.1, 10));
-        if (season.Plant.Room is { } room)
-        {
-            yield return new("room.programme", room.Programme.ToString());
-            yield return Commissioning.Setting("room.setback", room.SetbackC);
-        }
     }
 
     private void ChangeWorld(Instant start, bool cheap)
@@ -96,23 +92,7 @@ internal sealed class SeasonRun
         board.Switchgear.StoreSupplyOn = cheap || season.Plant.Supply == Supply.Permanent;
         board.Pins.ReleaseClosed = cheap;
         board.SetPower(cheap || season.Plant.Supply != Supply.AllOffPeak);
-
-        while (comingDraws.TryPeek(out Draw next) && next.Start < start + Minute)
-        {
-            runningDraws.Add(comingDraws.Dequeue());
-        }
-
-        for (int i = runningDraws.Count - 1; i >= 0; i--)
-        {
-            Draw draw = runningDraws[i];
-            double litres = draw.Litres * Math.Min(1, 60.0 / Math.Max(1, draw.Seconds));
-            ((WaterPlant)board.Plant).Tap(litres, draw.TapC);
-            runningDraws[i] = draw with { Litres = draw.Litres - litres, Seconds = draw.Seconds - 60 };
-            if (draw.Seconds <= 60)
-            {
-                runningDraws.RemoveAt(i);
-            }
-        }
+        taps.Serve(board.Plant, start + Minute);
     }
 
     private void Account(Instant start, DateTime local, bool cheap, bool endsSample)
@@ -138,6 +118,21 @@ internal sealed class SeasonRun
                 price));
             sampleKwh = result.Kwh;
             sampleFanS = board.Meter.FanS;
+        }
+    }
+
+    private void ReadStatus(Instant now)
+    {
+        Reply status = board.Ask("status");
+        result.Warnings.UnionWith(status.Names("warning"));
+        foreach (string fault in status.Names("fault").Where(seenFaults.Add))
+        {
+            // The log has the exact time, unless it has lost the line.
+            ReadLog();
+            if (!result.Faults.Any(line => line.Contains(fault, StringComparison.Ordinal)))
+            {
+                result.Faults.Add($"{now} {fault}");
+            }
         }
     }
 
