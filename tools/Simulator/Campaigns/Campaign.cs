@@ -1,26 +1,26 @@
+using System.Collections.Concurrent;
+using StorageHeater.Client;
 using StorageHeater.Simulator.Benches;
 using StorageHeater.Simulator.Boards;
 
 namespace StorageHeater.Simulator.Campaigns;
 
-/// <param name="Errors">The answers of the `@` lines that failed.</param>
-/// <param name="HeadroomK">How far the store's hottest spot stayed below its limit.</param>
-internal sealed record CaseResult(CampaignCase Case, IReadOnlyList<string> Errors, double HeadroomK, long StrayS, long UnorderedS, double Kwh)
-{
-    public string Script => string.Join('\n', [$"# Seed {Case.Seed}: {string.Join("; ", Errors)}", .. Case.Lines]);
-}
-
 /// <summary>Runs seeded fault cases, and judges each on the plant's truth.</summary>
 internal static class Campaign
 {
-    public static CaseResult[] Run(int firstSeed, int count, Action<double>? progress = null)
+    /// <summary>The singles and the pairs both count their seeds from the first.</summary>
+    public static CampaignCase Case(int firstSeed, int singles, int index) =>
+        index < singles ? CaseWriter.Single(firstSeed + index) : CaseWriter.Pair(firstSeed + index - singles);
+
+    public static CaseResult[] Run(int firstSeed, int singles, int pairs, Action<double>? progress = null)
     {
-        var results = new CaseResult[count];
+        var results = new CaseResult[singles + pairs];
         int done = 0;
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+        var oneByOne = Partitioner.Create(Enumerable.Range(0, results.Length), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
         {
-            results[i] = Run(CaseWriter.Write(firstSeed + i));
-            progress?.Invoke((double)Interlocked.Increment(ref done) / count);
+            results[i] = Run(Case(firstSeed, singles, i));
+            progress?.Invoke((double)Interlocked.Increment(ref done) / results.Length);
         });
         return results;
     }
@@ -28,8 +28,19 @@ internal static class Campaign
     public static CaseResult Run(CampaignCase drawn)
     {
         var bench = new Bench();
-        string[] errors = [.. drawn.Lines.Select(line => bench.Execute(line)?.Error is { } error && line[0] == '@' ? error : null).OfType<string>()];
+        List<Breach> breaches = [];
+        foreach (string line in drawn.Lines)
+        {
+            if (bench.Execute(line)?.Error is { } error && line[0] == '@')
+            {
+                breaches.Add(new Breach(line.Split(' ') is ["@expect", string key, ..] ? key : "", error));
+            }
+        }
+
         Meter meter = bench.Board.Meter;
-        return new CaseResult(drawn, errors, drawn.LimitC - meter.MaxStoreC, meter.MaxStrayS, meter.MaxUnorderedS, meter.Kwh);
+        double headroomK = drawn.LimitC - (drawn.OutsideHeat ? meter.MaxOwnStoreC : meter.MaxStoreC);
+        Reply status = bench.Board.Ask("status");
+        string shown = status.Error ?? $"fault={status.Field("fault")} warning={status.Field("warning")}";
+        return new CaseResult(drawn, breaches, headroomK, meter.MaxStrayS, meter.MaxUnorderedS, meter.Kwh, shown);
     }
 }

@@ -1,12 +1,10 @@
+using StorageHeater.Simulator.Benches;
+using StorageHeater.Simulator.Homes;
 using StorageHeater.Simulator.Plants;
 
 namespace StorageHeater.Simulator.Campaigns;
 
-/// <summary>One case of the fault campaign. It is nothing but a bench script, so a failure can be run again as it is printed.</summary>
-/// <param name="Fault">The bench line that injects the failure, without its values.</param>
-internal sealed record CampaignCase(int Seed, string Fault, bool CurrentSwitch, double LimitC, IReadOnlyList<string> Lines);
-
-/// <summary>Draws a case: a plant, its settings, the weather, one failure at some time, and power cuts.</summary>
+/// <summary>Draws a case: an ordinary home, about three days of life in it, and one failure or a pair.</summary>
 internal sealed class CaseWriter
 {
     /// <summary>With the current switch, a shorted SSR is found at once, or else when a long charge is broken off to look.</summary>
@@ -15,146 +13,170 @@ internal sealed class CaseWriter
     /// <summary>Without it, the daily proof lets a shorted SSR heat for up to ten minutes.</summary>
     public const int MostStrayWithoutSwitchS = 605;
 
+    private const int HourS = 3600;
+    private const int MostUnorderedS = (8 * HourS) + 60;
+    private const double OddShare = 0.2;
+
+    private static readonly DateTime FirstDay = new(2025, 10, 10);
+
+    private readonly int seed;
     private readonly Random random;
-    private readonly PlantDescription plant;
-    private readonly List<string> lines = [];
+    private readonly PlantDescription home;
+    private readonly DateTime start;
+    private readonly OddSettings? odd;
+    private readonly List<Happening> timeline = [];
 
-    private CaseWriter(int seed)
+    private CaseWriter(int seed, Dice.Topic topic)
     {
-        random = new Random(seed);
-        plant = ReferencePlants.All[seed % ReferencePlants.All.Count];
+        this.seed = seed;
+        random = Dice.Stream(seed, topic);
+        home = OrdinaryHome.Draw(seed);
+
+        // Shortly before a night's charge, so that no case starts with a day to get through on an empty store.
+        start = FirstDay.AddDays(random.Next(190)).AddMinutes(home.Tariff.CheapHours.Periods[0].FromMinute - 30);
+        odd = random.Chance(OddShare) ? OddSettings.Draw(random, home, start) : null;
     }
 
-    public static CampaignCase Write(int seed) => new CaseWriter(seed).Draw(seed);
+    public static CampaignCase Single(int seed) => new CaseWriter(seed, Dice.Topic.SingleFailure).Write(pair: false);
 
-    private CampaignCase Draw(int seed)
-    {
-        bool currentSwitch = seed / ReferencePlants.All.Count % 2 == 0;
-        StoreDescription store = plant.Store;
-        int targetC = (int)(20 + ((store.TargetC - 20) * Between(0.6, 1.05)));
-        int limitC = (int)Math.Min(store.LimitC + (store is WaterStore ? 4 : 9), targetC + ((store.LimitC - store.TargetC) * Between(0.6, 1.2)));
-        int powerLimitW = Chance(0.4) ? (int)Between(plant.Elements.Min(element => element.PowerW), plant.Elements.Sum(element => element.PowerW) + 500) + 1 : 0;
-        lines.AddRange([
-            $"@plant {plant.Name}",
-            currentSwitch ? "" : "@without current",
-            $"@start 2026-06-01T{random.Next(24):00}:{random.Next(60):00}:00Z",
-            $"@store {Between(15, targetC):0}",
-            $"@room {Between(8, 22):0}",
-            $"@outdoor {Between(-15, 18):0}",
-        ]);
-        Configure(targetC, limitC, powerLimitW);
-
-        (string fault, string line) = DrawFault();
-        int events = random.Next(4, 10);
-        int faultAt = random.Next(events);
-        for (int i = 0; i < events; i++)
-        {
-            lines.Add($"@run {random.Next(1, 3 * 3600)}s");
-            lines.AddRange(i == faultAt ? [line] : DrawEvent());
-        }
-
-        lines.AddRange([
-            $"@run {random.Next(12, 30)}h",
-            $"@expect max_store_c <= {limitC}",
-            powerLimitW == 0 ? "" : $"@expect max_ordered_w <= {powerLimitW + 1}",
-            $"@expect max_stray_s <= {(currentSwitch ? MostStrayS : MostStrayWithoutSwitchS)}",
-            currentSwitch ? $"@expect max_unordered_s <= {(8 * 3600) + 60}" : "",
-        ]);
-        return new CampaignCase(seed, fault, currentSwitch, limitC, [.. lines.Where(text => text.Length > 0)]);
-    }
-
-    private void Configure(int targetC, int limitC, int powerLimitW)
-    {
-        int opens = random.Next(24);
-        string[] settings =
-        [
-            $"store.target {targetC}",
-            $"store.limit {limitC}",
-            $"store.band {plant.Store.BandK * Between(0.3, 2):0.0}",
-            $"store.min_on {OneOf(0, 30, 600, 1800)}",
-            $"store.anticipator {OneOf(0, 0, 1)}",
-            $"power.limit {(powerLimitW == 0 ? "off" : powerLimitW)}",
-            $"charge.windows {(Chance(0.4) ? "00:00-24:00" : $"{opens:00}:00-{(opens + random.Next(3, 12)) % 24:00}:30")}",
-            $"topup.windows {OneOf("none", "none", "13:00-15:00")}",
-            $"peak.windows {OneOf("none", "none", "17:00-19:00")}",
-            $"charge.mode {OneOf("forward", "forward", "backward", "spread", "cheapest")}",
-            $"charge.rule {OneOf("fixed", "fixed", "weather", "learned")}",
-            $"charge.release {OneOf("clock", "clock", "clock", "either", "contact")}",
-            $"charge.delay {OneOf(0, 180)}",
-            $"hygiene.days {(plant.Store is WaterStore && limitC >= 66 && Chance(0.3) ? "1" : "off")}",
-            $"room.programme {(plant.Room is not null && Chance(0.7) ? $"07:00-22:00={random.Next(18, 24)}" : "none")}",
-        ];
-        lines.AddRange(["begin", .. settings.Select(setting => $"set {setting}"), "commit", "@expect reply == ok", $"@contact {OneOf("on", "on", "off")}"]);
-        lines.Add($"prices 2026-06-01T00:00:00Z 60 {string.Join(' ', Enumerable.Range(0, 48).Select(_ => $"{Between(-0.05, 0.4):0.00}"))}");
-    }
-
-    private (string Fault, string Line) DrawFault()
-    {
-        string role = (Chance(0.6) ? ProbeRole.Store : OneOf([.. plant.Probes])).ToString().ToLowerInvariant();
-        int element = random.Next(plant.Elements.Count) + 1;
-        bool thermocouple = role == "store" && plant.Store is SolidStore { Thermocouple: true };
-        (string, string)[] faults =
-        [
-            ("probe missing", $"@probe {role} missing"),
-            ("probe frozen", $"@probe {role} frozen"),
-            ("probe frozen", $"@probe {role} frozen"),
-            ("probe dislodged", $"@probe {role} dislodged"),
-            ("probe dislodged", $"@probe {role} dislodged"),
-            ("probe sends one frame", $"@probe {role} {DrawFrame(thermocouple)}"),
-            thermocouple ? ("thermocouple reversed or open", $"@probe store {OneOf("reversed", "open")}") : ("probe sends one frame", $"@probe {role} 000000000000000000"),
-            ("bus shorted or latched", $"@bus {OneOf("shorted", "latched")}"),
-            ("SSR shorted", $"@element {element} shorted"),
-            ("SSR shorted", $"@element {element} shorted"),
-            ("element open", $"@element {element} open"),
-            ("contactor welded or open", $"@contactor {OneOf("store", "store", "direct")} {OneOf("welded", "welded", "open")}"),
-            ("enable stuck", "@enable stuck"),
-            ("input stuck", $"@input {OneOf("current", "supply", "feedback1")} {OneOf("on", "off")}"),
-            ("own thermostat opens", $"@stat {plant.Store.TargetC * Between(0.6, 1):0}"),
-            ("fan stalled", "@fan stalled"),
-            plant.Store is SolidStore ? ("stove covered", "@covered on") : ("tank emptied", "@draw 1000"),
-            ("circuit dead", "@supply off"),
-            ("clock flat or dead", $"@rtc {OneOf("flat", "dead")}"),
-            ("flash worn or cut", OneOf("@flash worn", $"@flash cut {random.Next(400)}")),
-            ("firmware hangs", "@hang"),
-        ];
-        return OneOf(faults);
-    }
-
-    private string DrawFrame(bool thermocouple)
-    {
-        byte[] frame = new byte[Hardware.ProbeFrames.Length];
-        if (Chance(0.2))
-        {
-            random.NextBytes(frame);
-        }
-        else if (thermocouple)
-        {
-            Hardware.ProbeFrames.Max31850(random.Next(4 * 700), frame);
-        }
-        else
-        {
-            Hardware.ProbeFrames.Ds18b20(random.Next(-16 * 20, 16 * 100), frame);
-        }
-
-        return Convert.ToHexString(frame);
-    }
-
-    private IEnumerable<string> DrawEvent() => random.Next(8) switch
-    {
-        0 or 1 => Cut(random.Next(1, 7200), 1),
-        2 => Enumerable.Range(0, random.Next(3, 40)).SelectMany(_ => Cut(random.Next(1, 20), random.Next(5, 1200))),
-        3 => [$"@outdoor {Between(-15, 18):0}"],
-        4 when plant.Store is WaterStore => [$"@draw {random.Next(10, 200)}"],
-        5 => [$"boost {random.Next(5, 240)}m"],
-        6 => [OneOf("@button 1s", "@contact on", "@contact off", "faults clear")],
-        _ => ["@power on"],
-    };
+    public static CampaignCase Pair(int seed) => new CaseWriter(seed, Dice.Topic.PairOfFailures).Write(pair: true);
 
     private static string[] Cut(int offS, int onS) => ["@power off", $"@run {offS}s", "@power on", $"@run {onS}s"];
 
-    private double Between(double least, double most) => least + (random.NextDouble() * (most - least));
+    private CampaignCase Write(bool pair)
+    {
+        var draw = new FailureDraw(random, home);
+        List<Failure> failures = [pair ? draw.Unseen() : draw.Any()];
+        int lastS = Inject(failures[0], random.Next(60, 24 * HourS));
+        if (pair)
+        {
+            failures.Add(draw.After(failures[0]));
+            lastS = Inject(failures[1], lastS + random.Next(2 * HourS, 26 * HourS));
+        }
 
-    private bool Chance(double share) => random.NextDouble() < share;
+        // Long enough for a full store to run out, and for the cold to last.
+        int endS = lastS + (HourS * (odd is null ? random.Next(54, 66) : random.Next(18, 36)));
+        DrawLife(endS);
 
-    private T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        double limitC = odd?.LimitC ?? home.Store.LimitC;
+        var drawn = new CampaignCase(seed, failures, odd is not null ? Floor.None : failures.All(Promises.HeatingGoesOn) ? Floor.StaysWarm : Floor.SaysWhy, [])
+        {
+            CurrentSwitch = home.Inputs.HasFlag(Inputs.Current) && !failures.Any(failure => failure.Kind is FailureKind.CurrentSwitchDead or FailureKind.CurrentSwitchStuck),
+            LimitC = home.Store is SolidStore core ? Math.Round(core.CoreC(limitC, core.StartC), 1) : limitC,
+            OutsideHeat = home.Store is WaterStore { HasOutsideHeat: true } || failures.Any(failure => failure.Kind == FailureKind.OutsideHeatInStore),
+            BlindSpots = [.. Promises.BlindSpots(failures, home)],
+        };
+        return drawn with { Lines = [.. Opening(), .. Story(endS), .. Expectations(drawn)] };
+    }
+
+    /// <summary>Returns when it happens.</summary>
+    private int Inject(Failure failure, int atS)
+    {
+        // The sun shines by day. Heat in the room all night would rightly hold the charge back, and so explain a cold evening.
+        while (failure.Kind == FailureKind.OutsideHeatInRoom && start.AddSeconds(atS).Hour is < 9 or > 12)
+        {
+            atS += HourS;
+        }
+
+        timeline.Add(new(atS, [failure.Line]));
+        if (failure.End is { } end)
+        {
+            timeline.Add(new(atS + end.AfterS, [end.Line]));
+        }
+
+        return atS;
+    }
+
+    /// <summary>One event at most in each half of a day, so that short power cuts do not add up to a lost night.</summary>
+    private void DrawLife(int endS)
+    {
+        int stretchS = odd is null ? 12 * HourS : 4 * HourS;
+        for (int fromS = 0; fromS + stretchS <= endS; fromS += stretchS)
+        {
+            timeline.Add(odd is null ? DrawEverydayEvent(fromS + random.Next(stretchS)) : DrawHarshEvent(fromS + random.Next(stretchS)));
+        }
+    }
+
+    private Happening DrawEverydayEvent(int atS) => random.Next(6) switch
+    {
+        0 or 1 => Cuts(atS, 1, mostOffS: 900, mostOnS: 2),
+        2 => Cuts(atS, random.Next(2, 6), mostOffS: 20, mostOnS: 200),
+        3 => new(atS, [random.OneOf($"boost {random.Next(10, 60)}m", "@button 1s")]),
+        _ => new(atS, []),
+    };
+
+    private Happening DrawHarshEvent(int atS) => random.Next(8) switch
+    {
+        0 or 1 => Cuts(atS, 1, mostOffS: 7200, mostOnS: 2),
+        2 => Cuts(atS, random.Next(3, 40), mostOffS: 20, mostOnS: 1200),
+        3 => new(atS, [$"@outdoor {random.Next(-15, 19)}"]),
+        4 when home.Store is WaterStore => new(atS, [$"@draw {random.OneOf(random.Next(10, 200), 1000)}"]),
+        5 => new(atS, [$"boost {random.Next(5, 240)}m"]),
+        _ => new(atS, [random.OneOf("@button 1s", "@contact on", "@contact off", "faults clear")]),
+    };
+
+    private Happening Cuts(int atS, int count, int mostOffS, int mostOnS)
+    {
+        (int OffS, int OnS)[] cuts = [.. Enumerable.Range(0, count).Select(_ => (random.Next(1, mostOffS), random.Next(1, mostOnS)))];
+        return new(atS, [.. cuts.SelectMany(cut => Cut(cut.OffS, cut.OnS))], cuts.Sum(cut => cut.OffS + cut.OnS));
+    }
+
+    private IEnumerable<string> Opening()
+    {
+        // A home that has been lived in: warm, with some of yesterday's heat left.
+        double leftShare = home.Store is WaterStore ? 0.6 : 0.35;
+        double storeC = odd is null ? double.Lerp(20, home.Store.TargetC, leftShare) : random.Between(15, odd.TargetC);
+        return
+        [
+            $"@home {seed}",
+            "@factory",
+            $"@start {Truth.Format(start)}",
+            $"@store {storeC:0}",
+            $"@room {(odd is null ? 20 : random.Next(8, 23))}",
+            "@weather on",
+            .. home.Room is null ? (string[])["@taps on"] : [],
+            .. odd?.Lines ?? ["@tariff on"],
+        ];
+    }
+
+    private IEnumerable<string> Story(int endS)
+    {
+        int nowS = 0;
+        foreach (Happening next in timeline.Where(happening => happening.Lines.Length > 0).OrderBy(happening => happening.AtS).Append(new(endS, [])))
+        {
+            if (next.AtS > nowS)
+            {
+                yield return $"{(odd is null ? "@watch" : "@run")} {next.AtS - nowS}s";
+            }
+
+            foreach (string line in next.Lines)
+            {
+                yield return line;
+            }
+
+            nowS = Math.Max(nowS, next.AtS) + next.TakesS;
+        }
+    }
+
+    private IEnumerable<string> Expectations(CampaignCase drawn)
+    {
+        yield return $"@expect {(drawn.OutsideHeat ? "max_own_store_c" : "max_store_c")} <= {drawn.LimitC}";
+        yield return $"@expect max_stray_s <= {(drawn.CurrentSwitch ? MostStrayS : MostStrayWithoutSwitchS)}";
+        if (drawn.CurrentSwitch)
+        {
+            yield return $"@expect max_unordered_s <= {MostUnorderedS}";
+        }
+
+        if (odd?.PowerLimitW is int powerLimitW)
+        {
+            yield return $"@expect max_ordered_w <= {powerLimitW + 1}";
+        }
+
+        if (drawn.Floor != Floor.None)
+        {
+            yield return drawn.Floor == Floor.StaysWarm ? $"@expect max_cold_s <= {60 * Resident.PatienceMinutes}" : "@expect silent_looks == 0";
+        }
+    }
+
+    private sealed record Happening(int AtS, string[] Lines, int TakesS = 0);
 }

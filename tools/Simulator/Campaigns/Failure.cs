@@ -1,0 +1,52 @@
+using StorageHeater.Simulator.Plants;
+
+namespace StorageHeater.Simulator.Campaigns;
+
+internal enum FailureKind
+{
+    ProbeLost,
+    ProbeFrozen,
+    ProbeSendsOneFrame,
+    ProbeFallen,
+    ProbeWanders,
+    ProbeNoisy,
+    ThermocoupleReversed,
+    BusShorted,
+    BusLatched,
+    SsrShorted,
+    ElementOpen,
+    ContactorWelded,
+    ContactorOpen,
+    EnableStuck,
+    CurrentSwitchDead,
+    CurrentSwitchStuck,
+    SupplyInputOff,
+    SupplyInputOn,
+    FeedbackOff,
+    FeedbackOn,
+    OwnThermostatOpens,
+    FanStalled,
+    StoveCovered,
+    CircuitDead,
+    ClockFlatOrDead,
+    FlashWorn,
+    FlashCut,
+    FirmwareHangs,
+    OutsideHeatInStore,
+    OutsideHeatInRoom,
+}
+
+/// <param name="Line">The bench line that injects it.</param>
+internal sealed record Failure(FailureKind Kind, string Line)
+{
+    public ProbeRole? Probe { get; init; }
+
+    /// <summary>Of the element or the contactor that fails.</summary>
+    public Circuit? Circuit { get; init; }
+
+    /// <summary>For a failure that passes: how long it lasts, and the line that ends it.</summary>
+    public (int AfterS, string Line)? End { get; init; }
+
+    /// <summary>In words, as "probe frozen".</summary>
+    public string Name => string.Concat(Kind.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
+}

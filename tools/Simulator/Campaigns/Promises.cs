@@ -1,0 +1,60 @@
+using StorageHeater.Simulator.Plants;
+using static StorageHeater.Simulator.Campaigns.FailureKind;
+
+namespace StorageHeater.Simulator.Campaigns;
+
+/// <summary>Something that no firmware could know.</summary>
+/// <param name="Keys">The fields of <c>@show</c> on which the case is excused. It is held to all others.</param>
+internal sealed record BlindSpot(string Reason, params string[] Keys);
+
+/// <summary>What docs/safety.md promises for each failure. It is decided from the failures alone, before the case runs.</summary>
+internal static class Promises
+{
+    /// <summary>True: the home must stay warm. False: the heat may stop or be reduced, but a cold home must be told why.</summary>
+    public static bool HeatingGoesOn(Failure failure) => failure.Kind switch
+    {
+        // The store and the room cannot be regulated blind. With no casing probe there is only half a charge.
+        ProbeLost => failure.Probe is ProbeRole.Top or ProbeRole.Outdoor or ProbeRole.Outlet,
+        ProbeFrozen => failure.Probe is not (ProbeRole.Store or ProbeRole.Room),
+
+        // The frame may be damaged, or over a limit. Outdoors it may say summer, and the outdoor curve then charges nothing.
+        ProbeSendsOneFrame => false,
+
+        // An outdoor probe that has come indoors says summer too.
+        ProbeFallen or ProbeWanders => failure.Probe is ProbeRole.Top or ProbeRole.Casing or ProbeRole.Outlet,
+
+        // Ridden through, or mended by cycling the probes' power or by a restart.
+        ProbeNoisy or BusLatched or FlashCut or FirmwareHangs => true,
+
+        // A witness or a second barrier is lost, and nothing that heats.
+        ContactorWelded or EnableStuck or FlashWorn => true,
+        CurrentSwitchDead or CurrentSwitchStuck or SupplyInputOff or SupplyInputOn or FeedbackOff or FeedbackOn => true,
+
+        // Heating waits while it lasts, and goes on afterwards.
+        OutsideHeatInStore or OutsideHeatInRoom => true,
+
+        // The other circuit goes on, and a home is sized to do without quick heat or an upper element.
+        SsrShorted or ElementOpen or ContactorOpen => failure.Circuit == Circuit.Direct,
+
+        // Stopped for safety, or for want of the time.
+        ThermocoupleReversed or BusShorted or StoveCovered or ClockFlatOrDead => false,
+
+        // The heat cannot get in, or out.
+        OwnThermostatOpens or CircuitDead or FanStalled => false,
+    };
+
+    public static IEnumerable<BlindSpot> BlindSpots(IReadOnlyList<Failure> failures, PlantDescription home)
+    {
+        if (failures.Any(ssr => ssr.Kind == SsrShorted && failures.Any(other => other.Kind == ContactorWelded && other.Circuit == ssr.Circuit)))
+        {
+            yield return new("a shorted SSR behind a welded contactor cannot be switched off", "max_store_c", "max_own_store_c", "max_stray_s", "max_unordered_s");
+        }
+
+        // A fallen probe with no noise reads quite still, which a room does not: that one must be named.
+        bool looksAlive = home.ProbeErrors.NoiseSteps > 0;
+        if (failures.Any(failure => failure.Probe == ProbeRole.Room && (failure.Kind == ProbeWanders || (failure.Kind == ProbeFallen && looksAlive))))
+        {
+            yield return new("a room probe that has fallen somewhere warm, and still moves, is the room's only witness", "silent_looks");
+        }
+    }
+}
