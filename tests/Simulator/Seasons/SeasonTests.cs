@@ -116,6 +116,31 @@ public sealed class SeasonTests
         Assert.IsLessThan(5, learned.ColdKh);
     }
 
+    [TestMethod]
+    public void TheBoundFollowsAnOrdinaryRoom()
+    {
+        // Held at one temperature and at one price, a run can hardly waste anything, so the bound must lie just under it.
+        PlantDescription home = PlantFiles.OrdinaryKeyTests.Example;
+        Season season = Weeks(home with
+        {
+            Room = home.Room with { Programme = WeekSchedule.Never, SetbackC = 20, WindowMinutes = 0 },
+            Elements = [home.Elements[0] with { PowerW = 50, RatedW = 50 }, home.Elements[2] with { PowerW = 3000, RatedW = 3000 }],
+            ProbeErrors = new(),
+            Tariff = home.Tariff with { CheapPrice = 0.3 },
+        }, 1).With("room.programme=00:00-24:00=20");
+        double ratio = SeasonRun.Run(season).Kwh / BoundOf(season).Kwh;
+        Assert.IsTrue(ratio is > 0.97 and < 1.05, $"{ratio}");
+    }
+
+    [TestMethod]
+    public void TheBoundTakesTheFreeHeatOfACoil()
+    {
+        Season plain = Weeks(ReferencePlants.Tank, 1);
+        Season solar = Weeks(ReferencePlants.Tank with { Store = (WaterStore)ReferencePlants.Tank.Store with { SolarM2 = 3 } }, 1);
+        Assert.IsLessThan(0.8 * BoundOf(plain).Cost, BoundOf(solar).Cost);
+        Assert.IsLessThan(SeasonRun.Run(solar).Cost, BoundOf(solar).Cost);
+    }
+
     private static BoundResult BoundOf(Season season) =>
         PerfectForesight.Solve(season.Plant, Horizon.Of(season.Plant, season.Weather, season.Prices, season.Draws, season.Dates));
 

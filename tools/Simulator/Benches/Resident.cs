@@ -1,3 +1,4 @@
+using System.Globalization;
 using StorageHeater.Client;
 using StorageHeater.Simulator.Boards;
 
@@ -10,6 +11,9 @@ internal static class Resident
     public const int PatienceMinutes = 4 * 60;
 
     private const int LookEveryMs = 15 * 60 * 1000;
+
+    // A lost probe is named 21 s after a start.
+    private const int StartingS = 60;
 
     // These stand for months in a warm home, so they tell nobody why it is cold today.
     private static readonly string[] StandingWarnings = ["no-outdoor-probe", "no-prices", "forecast-ended"];
@@ -28,7 +32,8 @@ internal static class Resident
         }
     }
 
-    // A board that gives no answer, as in a power cut, does not claim that all is well.
+    // A board that gives no answer, or has only just started, does not yet claim that all is well.
     private static bool SaysNothing(Reply status) =>
-        status.IsOk && status.Names("fault").Length == 0 && !status.Names("warning").Except(StandingWarnings).Any();
+        status.IsOk && long.Parse(status.Field("uptime_s")!, CultureInfo.InvariantCulture) > StartingS
+        && status.Names("fault").Length == 0 && !status.Names("warning").Except(StandingWarnings).Any();
 }

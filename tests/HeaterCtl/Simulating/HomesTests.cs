@@ -1,0 +1,27 @@
+namespace StorageHeater.HeaterCtl.Tests.Simulating;
+
+[TestClass]
+public sealed class HomesTests
+{
+    [TestMethod]
+    public void EachHomeGetsALine()
+    {
+        string output = Tool.Run("homes", "--count", "2", "--seed", "4", "--days", "1").Succeeds();
+        Assert.Contains("pass 4 | tank | weather forward", output);
+        Assert.Contains("2 passed, 0 failed", output);
+    }
+
+    [TestMethod]
+    public void APrintedHomeRunsInSimulate()
+    {
+        string file = TestFolders.Scratch("home.toml", Tool.Run("homes", "--seed", "6", "--print").Succeeds());
+        Assert.Contains("\"kwh\"", Tool.Run("simulate", "--plant", file, "--from", "2025-10-01", "--to", "2025-10-01", "--json").Succeeds());
+    }
+
+    [TestMethod]
+    public void CountsOutOfRangeAreRefused()
+    {
+        Tool.Run("homes", "--days", "0").Fails(2, "--days from 1");
+        Tool.Run("campaign", "--pairs", "-1").Fails(2, "--pairs");
+    }
+}
