@@ -15,6 +15,7 @@ public sealed class OrdinaryLineTests
     [DataRow("@taps on; @run 18h; @expect cold_s == 0; @run 3h; @expect cold_s == 7260; @expect unmet_kwh > 1; @zero; @expect unmet_kwh == 0; @expect max_cold_s == 0")]
     [DataRow("@plant stove; @weather on; @run 1h; @expect status.outdoor_c != 5; @outdoor 5; @run 1h; @expect status.outdoor_c == 5")]
     [DataRow("@tariff on; @run 1h; @expect status.contact == off; @run 12h; @expect status.contact == on")]
+    [DataRow("@flash cut 3 briefly; set store.target 55; @run 2m; @expect restarts == 1; @expect get.store.target == 60")]
     public void ALineHasItsEffect(string script)
     {
         var bench = new Bench();

@@ -87,7 +87,7 @@ internal static class WorldLines
         0 => board => (board.Flash.Worn, board.Flash.CutAfterBytes) = (false, null),
         1 => board => board.Flash.Worn = true,
         2 => board => board.Flash.Files.Clear(),
-        _ => With((int)line.Number(0, 1_000_000), (board, bytes) => board.Flash.CutAfterBytes = bytes),
+        _ => With((Bytes: (int)line.Number(0, 1_000_000), Brief: line.Takes("briefly")), (board, cut) => (board.Flash.CutAfterBytes, board.CutInSaveIsBrief) = cut),
     };
 
     private static Action<VirtualBoard> ParseHeat(BenchLine line, PlantDescription plant)

@@ -20,6 +20,7 @@ internal sealed class VirtualBoard
     private long nextSecondMs;
     private long nextMinuteMs;
     private long bootMs;
+    private bool powerReturns;
 
     /// <summary>A board with its power off, at a whole second.</summary>
     public VirtualBoard(PlantDescription description, DateTime utc)
@@ -41,7 +42,7 @@ internal sealed class VirtualBoard
         Pins = new FakePins(Clock, Processor, Switchgear, Bus);
         ClockChip = new FakeClockChip(Clock, Processor);
         Serial = new FakeSerialPort(Processor);
-        Flash = new FakeFlash(Processor, () => SetPower(false));
+        Flash = new FakeFlash(Processor, CutPowerInSave);
         ports = new Board(Pins, Bus, ClockChip, Serial, Flash, Processor);
     }
 
@@ -78,6 +79,9 @@ internal sealed class VirtualBoard
 
     /// <summary>Where the appliance's own thermostat opens; infinite if it has none.</summary>
     public double StatC { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Power that fails in a save comes back by itself, at the next whole minute.</summary>
+    public bool CutInSaveIsBrief { get; set; }
 
     public int Boots { get; private set; }
 
@@ -150,14 +154,31 @@ internal sealed class VirtualBoard
             if (toMs == nextMinuteMs)
             {
                 nextMinuteMs += MinuteMs;
-                Comfort.CountMinute(Local);
-                Routine.StartMinute();
-                Plant.StartMinute(Local);
+                StartMinute();
             }
 
             StepFirmware(toMs - fromMs);
             Observe();
         }
+    }
+
+    private void CutPowerInSave()
+    {
+        SetPower(false);
+        powerReturns = CutInSaveIsBrief;
+    }
+
+    private void StartMinute()
+    {
+        if (powerReturns)
+        {
+            powerReturns = false;
+            SetPower(true);
+        }
+
+        Comfort.CountMinute(Local);
+        Routine.StartMinute();
+        Plant.StartMinute(Local);
     }
 
     private void StepPlant()

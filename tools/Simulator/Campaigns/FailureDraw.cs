@@ -78,7 +78,7 @@ internal sealed class FailureDraw(Random random, PlantDescription home)
             CircuitDead => new(kind, "@supply off"),
             ClockFlatOrDead => new(kind, $"@rtc {random.OneOf("flat", "dead")}"),
             FlashWorn => new(kind, "@flash worn"),
-            FlashCut => new(kind, $"@flash cut {random.Next(400)}"),
+            FlashCut => new(kind, $"@flash cut {random.Next(400)} briefly"),
             FirmwareHangs => new(kind, "@hang"),
 
             // Enough to take some stores and rooms past their limits, and others not.
