@@ -9,8 +9,8 @@ namespace StorageHeater.Simulator.Boards;
 internal sealed class VirtualBoard
 {
     private const int SecondMs = 1000;
+    private const int MinuteMs = 60 * SecondMs;
     private const double StatDifferentialK = 5;
-    private const double ProbeLagInCoreS = 120;
     private const double ProbeLagS = 30;
 
     private readonly FakeProbe[] probes;
@@ -18,25 +18,31 @@ internal sealed class VirtualBoard
     private readonly Board ports;
     private Firmware? firmware;
     private long nextSecondMs;
+    private long nextMinuteMs;
     private long bootMs;
+    private bool powerReturns;
 
     /// <summary>A board with its power off, at a whole second.</summary>
     public VirtualBoard(PlantDescription description, DateTime utc)
     {
         Clock = new WorldClock(utc);
         nextSecondMs = ((Clock.NowMs / SecondMs) + 1) * SecondMs;
+        nextMinuteMs = ((Clock.NowMs / MinuteMs) + 1) * MinuteMs;
         Plant = Plant.Create(description);
+        Comfort = new ComfortMeter(Plant);
+        Routine = new Routine(this);
         Meter = new Meter(description.Elements);
         probes = [.. description.Probes.Select(role => role == ProbeRole.Store && description.Store is SolidStore core
-            ? new FakeProbe(role, core.Thermocouple, ProbeLagInCoreS)
-            : new FakeProbe(role, thermocouple: false, ProbeLagS))];
+            ? new FakeProbe(role, core.Thermocouple, 60 * core.ProbeLagMinutes, description.Seed)
+            : new FakeProbe(role, thermocouple: false, ProbeLagS, description.Seed))];
+        Array.ForEach(probes, probe => probe.NoiseSteps = description.ProbeErrors.NoiseSteps);
         Processor = new FakeProcessor(Clock);
         Switchgear = new Switchgear(description.Elements);
         Bus = new FakeOneWireBus(Clock, probes);
         Pins = new FakePins(Clock, Processor, Switchgear, Bus);
         ClockChip = new FakeClockChip(Clock, Processor);
         Serial = new FakeSerialPort(Processor);
-        Flash = new FakeFlash(Processor, () => SetPower(false));
+        Flash = new FakeFlash(Processor, CutPowerInSave);
         ports = new Board(Pins, Bus, ClockChip, Serial, Flash, Processor);
     }
 
@@ -45,6 +51,15 @@ internal sealed class VirtualBoard
     public Plant Plant { get; }
 
     public Meter Meter { get; }
+
+    public ComfortMeter Comfort { get; }
+
+    public Routine Routine { get; }
+
+    /// <summary>Local standard time, less UTC.</summary>
+    public TimeSpan StandardOffset { get; init; }
+
+    public DateTime Local => Clock.Utc + StandardOffset;
 
     public FakeProcessor Processor { get; }
 
@@ -64,6 +79,9 @@ internal sealed class VirtualBoard
 
     /// <summary>Where the appliance's own thermostat opens; infinite if it has none.</summary>
     public double StatC { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Power that fails in a save comes back by itself, at the next whole minute.</summary>
+    public bool CutInSaveIsBrief { get; set; }
 
     public int Boots { get; private set; }
 
@@ -133,9 +151,34 @@ internal sealed class VirtualBoard
                 Supervise();
             }
 
+            if (toMs == nextMinuteMs)
+            {
+                nextMinuteMs += MinuteMs;
+                StartMinute();
+            }
+
             StepFirmware(toMs - fromMs);
             Observe();
         }
+    }
+
+    private void CutPowerInSave()
+    {
+        SetPower(false);
+        powerReturns = CutInSaveIsBrief;
+    }
+
+    private void StartMinute()
+    {
+        if (powerReturns)
+        {
+            powerReturns = false;
+            SetPower(true);
+        }
+
+        Comfort.CountMinute(Local);
+        Routine.StartMinute();
+        Plant.StartMinute(Local);
     }
 
     private void StepPlant()
