@@ -4,7 +4,6 @@ using StorageHeater.Core.Model;
 using StorageHeater.Device.Api;
 using StorageHeater.Device.Console;
 using StorageHeater.Device.Drivers;
-using StorageHeater.Device.Journal;
 using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Device;
@@ -40,7 +39,8 @@ public sealed class Firmware
         api = new ControlApi(parts, restarter);
         console = new SerialConsole(board.Serial, api);
         button = new Button(board.Pins);
-        parts.Note(LogEvent.Boot);
+        parts.Recorder.LogStart();
+        parts.History.NoteNews(0);
         parts.Uptime.Start();
     }
 
@@ -75,6 +75,7 @@ public sealed class Firmware
             {
                 bool consoleIsIdle = console.IsIdle(nowMs);
                 parts.History.Work(nowMs, newsCanWait: !consoleIsIdle && console.HoldsMemory);
+                parts.Settings.MendIfNeeded(nowMs, parts.State);
                 restarter.Work(nowMs, consoleIsIdle);
             }
         }
@@ -100,10 +101,15 @@ public sealed class Firmware
         }
 
         outputs.Drive(controller.Pins);
-        parts.State.SaveIfNeeded();
+        parts.State.SaveIfNeeded(parts.Uptime.NowMs);
         if (parts.Recorder.Record())
         {
             parts.History.NoteNews(parts.Uptime.NowMs);
+        }
+
+        if (parts.Recorder.LookRound())
+        {
+            parts.History.NoteNews(parts.Uptime.NowMs, isEveryday: true);
         }
 
         // Last, so that only a whole pass keeps the outputs enabled.

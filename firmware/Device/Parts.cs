@@ -27,9 +27,9 @@ internal sealed class Parts
         Sensors = new Sensors(board, Uptime);
         Settings = new SettingsRecord(flash);
         Controller = new Controller(Sensors.Senses, Settings.Config, board.Processor.BoardId);
-        Recorder = new Recorder(Sensors.Senses, Controller);
+        Recorder = new Recorder(Sensors.Senses, Sensors.Clock, Controller);
         State = new StateRecord(flash, Controller.Guard, Controller.Occupants.Requests, Settings.Seal);
-        History = new HistoryRecord(flash, Controller, Recorder.Log, Recorder.Energy);
+        History = new HistoryRecord(flash, Controller, Recorder);
         Sensors.Clock.Poll();
         AdoptSettings();
     }
@@ -57,7 +57,7 @@ internal sealed class Parts
             faults.Add(FaultKind.SettingsNewer);
         }
 
-        if (Settings.WriteFailed || State.WriteFailed || History.WriteFailed)
+        if (Settings.WriteFailed || State.WriteFailed || History.WriteFailed || History.PageFailed)
         {
             faults.Add(FaultKind.FlashFailed);
         }
@@ -66,14 +66,14 @@ internal sealed class Parts
     public void AdoptSettings()
     {
         Controller.Configure(Settings.Config);
-        Recorder.Configure(Settings.Config.Elements);
+        Recorder.Configure(Settings.Config);
         Sensors.Probes.Configure(Settings.Config, Uptime.NowMs);
     }
 
     /// <summary>Logs an event, and has it saved soon.</summary>
-    public void Note(LogEvent what, int value = 0)
+    public void Note(LogEvent what, int value = 0, byte[]? tail = null)
     {
-        Recorder.Log.Add(Sensors.Clock.UtcS, what, value);
+        Recorder.Log.Add(Sensors.Clock.UtcS, what, value, tail: tail);
         History.NoteNews(Uptime.NowMs);
     }
 }

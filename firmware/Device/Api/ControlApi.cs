@@ -1,4 +1,5 @@
 using StorageHeater.Device.Journal;
+using StorageHeater.Device.Storage;
 
 namespace StorageHeater.Device.Api;
 
@@ -29,9 +30,10 @@ internal sealed class ControlApi
 
     public ServiceApi Service => new(parts);
 
-    public Log Log => parts.Recorder.Log;
-
     public EnergyRegisters Energy => parts.Recorder.Energy;
+
+    /// <param name="sinceS">0 is for all of it.</param>
+    public LogReader ReadLog(long sinceS) => parts.History.ReadLog(sinceS);
 
     public Snapshot TakeSnapshot() => new(parts);
 

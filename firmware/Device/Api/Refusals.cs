@@ -9,6 +9,8 @@ internal static class Refusals
 {
     public static RefusedException FlashTakesNoData() => new("the flash takes no data, so nothing was changed");
 
+    public static RefusedException FlashIsNewer() => new(FaultTable.Of(FaultKind.SettingsNewer).Advice);
+
     public static RefusedException TimeUnknown() => new(FaultTable.Of(FaultKind.ClockUnknown).Advice);
 
     public static RefusedException Because(string cause, string accepted) => new(cause + "; " + accepted);

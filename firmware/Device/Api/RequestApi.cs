@@ -7,6 +7,7 @@ using StorageHeater.Core.Model;
 using StorageHeater.Core.Text;
 using StorageHeater.Core.Time;
 using StorageHeater.Device.Drivers;
+using StorageHeater.Device.Journal;
 
 namespace StorageHeater.Device.Api;
 
@@ -40,6 +41,8 @@ internal sealed class RequestApi
 
     public string OnceAccepts => "use a local hour and a temperature of at most " + Format.Rounded(HottestOnceC, 1) + ", as once 05:00 60, or once off";
 
+    private bool IsBoosting => parts.Uptime.NowMs < requests.BoostUntilMs;
+
     private double HottestOnceC =>
         Numbers.Max(config.Limits.StoreTargetC, config.Limits.StoreLimitC - (config.Installation.HasThermocouple ? CoreOnceMarginK : OnceMarginK));
 
@@ -56,17 +59,19 @@ internal sealed class RequestApi
             throw Refusals.TimeUnknown();
         }
 
-        requests.SetBoost(parts.Uptime.NowMs + (seconds * 1000));
+        SetBoost(LogEvent.Boost, (int)seconds);
     }
 
-    public void EndBoost() => requests.SetBoost(0);
+    public void EndBoost()
+    {
+        if (IsBoosting)
+        {
+            SetBoost(LogEvent.Boost, 0);
+        }
+    }
 
     /// <summary>For the button, which cannot be told of a refusal.</summary>
-    public void ToggleBoost()
-    {
-        long nowMs = parts.Uptime.NowMs;
-        requests.SetBoost(nowMs < requests.BoostUntilMs ? 0 : nowMs + (UsualBoostS * 1000L));
-    }
+    public void ToggleBoost() => SetBoost(LogEvent.ButtonBoost, IsBoosting ? 0 : UsualBoostS);
 
     /// <param name="untilDay">The local day of return, counted from 1970.</param>
     public void GoAway(int untilDay)
@@ -77,9 +82,18 @@ internal sealed class RequestApi
         }
 
         Save(untilDay, requests.OnceMinute, requests.OnceC);
+        Note(LogEvent.Away, untilDay);
     }
 
-    public void ComeHome() => Save(0, requests.OnceMinute, requests.OnceC);
+    public void ComeHome()
+    {
+        bool wasAway = clock.IsKnown ? requests.IsAway(LocalMinute()) : requests.AwayUntilDay != 0;
+        Save(0, requests.OnceMinute, requests.OnceC);
+        if (wasAway)
+        {
+            Note(LogEvent.Away);
+        }
+    }
 
     /// <param name="startMinuteOfDay">In local time. It starts the next time that the clock reads this.</param>
     public void ChargeOnce(int startMinuteOfDay, double stopC)
@@ -98,9 +112,18 @@ internal sealed class RequestApi
         const int Day = Calendar.MinutesPerDay;
         int now = LocalMinute();
         Save(requests.AwayUntilDay, now + ((startMinuteOfDay + Day - (now % Day)) % Day), stopC);
+        Note(LogEvent.Once, startMinuteOfDay, LogRow.TailOf((int)((stopC * 10) + 0.5)));
     }
 
-    public void CancelOnce() => Save(requests.AwayUntilDay, 0, 0);
+    public void CancelOnce()
+    {
+        bool wasSet = requests.OnceMinute != 0;
+        Save(requests.AwayUntilDay, 0, 0);
+        if (wasSet)
+        {
+            Note(LogEvent.OnceOff);
+        }
+    }
 
     /// <summary>Switches one output for a few seconds.</summary>
     public void Test(Outputs outputs)
@@ -150,6 +173,19 @@ internal sealed class RequestApi
         return (outputs.Elements & config.Elements.OnCircuit[Elements.StoreCircuit]) != 0 && !tariff.Supply ? "the store's circuit is dead" : null;
     }
 
+    /// <param name="seconds">0 ends it.</param>
+    private void SetBoost(LogEvent askedBy, int seconds)
+    {
+        requests.SetBoost(seconds == 0 ? 0 : parts.Uptime.NowMs + (seconds * 1000L));
+        Note(askedBy, seconds);
+    }
+
+    private void Note(LogEvent what, int value = 0, byte[]? tail = null)
+    {
+        parts.Recorder.Log.Add(clock.UtcS, what, value, tail: tail);
+        parts.History.NoteNews(parts.Uptime.NowMs, isEveryday: true);
+    }
+
     private void RequireCommissioned()
     {
         if (!config.Limits.IsCommissioned)
@@ -173,6 +209,8 @@ internal sealed class RequestApi
             requests.SetOnce(oldMinute, oldC);
             throw Refusals.FlashTakesNoData();
         }
+
+        parts.Recorder.NoteRequests();
 
         // The programme and the plan both depend on these.
         parts.Controller.Configure(config);

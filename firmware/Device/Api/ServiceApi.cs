@@ -25,37 +25,35 @@ internal sealed class ServiceApi
         }
 
         WallClock clock = parts.Sensors.Clock;
-        long byS = utcS - clock.UtcS;
-        Seal seal = parts.Settings.Seal;
-        if (seal.IsOn && clock.IsKnown)
+        if (parts.Settings.Seal.IsOn && !PrepareTrim(clock, utcS))
         {
-            if (!seal.TryToTrim(byS, (int)(clock.UtcS / 60)))
-            {
-                throw new RefusedException("the clock is sealed, and may move by 2 minutes a day; first send: unseal PIN");
-            }
-
-            // The day's allowance is in flash before the clock moves, so that a restart does not renew it.
-            parts.State.Save(bothCopies: false);
+            return;
         }
 
+        bool wasKnown = clock.IsKnown;
+        long byS = utcS - clock.UtcS;
         clock.Set(utcS);
-
-        // A nightly `time sync` is not news.
-        if (byS is > Seal.DailyTrimS or < -Seal.DailyTrimS)
+        if (!wasKnown)
         {
             parts.Note(LogEvent.TimeSet);
+        }
+        else if (byS is > ClockTrims.DailyS or < -ClockTrims.DailyS)
+        {
+            // Less than that, as from a nightly `time sync`, is not news.
+            parts.Note(LogEvent.TimeMoved, (int)(byS / 60), LogRow.TailOf((int)(byS % 60)));
         }
     }
 
     public ProbeSearch SearchForProbes() => new(parts.Sensors.Probes.Bus, parts.Settings.Config);
 
     /// <summary>A refusal changes nothing, so a latch whose cause stands keeps all the others too.</summary>
-    public void ClearFaults()
+    /// <returns>False if flash has not taken it yet. It holds all the same, and the save is tried again.</returns>
+    public bool ClearFaults()
     {
         Guard guard = parts.Controller.Guard;
         if (guard.Permit.Faults.Count == 0)
         {
-            return;
+            return true;
         }
 
         FaultSet standing = guard.ClearFaults(parts.Sensors.Senses);
@@ -65,6 +63,38 @@ internal sealed class ServiceApi
         }
 
         parts.State.ForgetCrashes();
-        parts.State.Save(bothCopies: true);
+        return parts.State.Save(bothCopies: true) || !parts.State.WriteFailed;
+    }
+
+    /// <summary>Pays for a move of a sealed clock, or refuses it. False if the clock is right already, and is to be left alone.</summary>
+    private bool PrepareTrim(WallClock clock, long utcS)
+    {
+        // The chip is what outlasts a restart, and the count between its readings may be a second or two from it.
+        long nowS = clock.AskChipS();
+        if (!clock.IsKnown)
+        {
+            return true;
+        }
+
+        long byS = utcS - nowS;
+        if (byS is >= -1 and <= 1 && !clock.ChipFailed)
+        {
+            return false;
+        }
+
+        Seal seal = parts.Settings.Seal;
+        ClockTrims before = seal.Trims;
+        ClockTrims after = before.After(byS, (int)(nowS / 60))
+            ?? throw new RefusedException("the clock is sealed, and may move by 2 minutes a day; first send: unseal PIN");
+
+        // The day's allowance is in flash before the clock moves, so that a restart does not renew it.
+        seal.SetTrims(after);
+        if (!parts.State.Save(bothCopies: false))
+        {
+            seal.SetTrims(before);
+            throw parts.State.WriteFailed ? Refusals.FlashTakesNoData() : Refusals.FlashIsNewer();
+        }
+
+        return true;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class SettingsApi
     {
         if (parts.FlashIsNewer)
         {
-            throw new RefusedException("the flash was written by a newer firmware; flash that one again, or send: erase settings");
+            throw Refusals.FlashIsNewer();
         }
 
         var change = new SettingsChange(parts, draft, erases: false);
@@ -60,7 +60,7 @@ internal sealed class SettingsApi
             if (draft.Differs(record.Values, key))
             {
                 RequireUnsealed(draft, key);
-                change.NoteChanged(key);
+                change.NoteChanged();
             }
         }
 

@@ -1,29 +1,25 @@
-using StorageHeater.Device.Journal;
 using StorageHeater.Device.Settings;
 using StorageHeater.Device.Storage;
 
 namespace StorageHeater.Device.Api;
 
 /// <summary>
-/// Makes a draft the settings in force, a slice a step. Until the last step the old ones rule. The draft is turned into a
+/// Makes a draft the settings in force, a slice a step. Until it is adopted the old ones rule. The draft is turned into a
 /// config twice, to check it and to use it, because the heap cannot spare a second config while files are open.
 /// <code>
-/// Checking --> Waiting for the history's save to end --> Saving --> Building --> Adopting
+/// Checking --> Waiting for the history's save to end --> Saving --> Building --> Adopting --> Logging
 /// </code>
 /// </summary>
 internal sealed class SettingsChange
 {
-    // A larger change is logged as a count.
-    private const int MostLoggedByName = 4;
-
     private readonly Parts parts;
     private readonly SettingValues draft;
     private readonly bool erases;
-    private readonly byte[] firstKeys = new byte[MostLoggedByName];
     private int changes;
     private Stage stage;
     private ConfigBuilder? builder;
     private RecordSave? save;
+    private SettingsLogging? logging;
 
     public SettingsChange(Parts parts, SettingValues draft, bool erases)
     {
@@ -40,19 +36,12 @@ internal sealed class SettingsChange
         Saving,
         Building,
         Adopting,
+        Logging,
     }
 
     public bool ChangesAnything => changes > 0;
 
-    public void NoteChanged(int key)
-    {
-        if (changes < MostLoggedByName)
-        {
-            firstKeys[changes] = (byte)key;
-        }
-
-        changes++;
-    }
+    public void NoteChanged() => changes++;
 
     public bool Step()
     {
@@ -75,26 +64,16 @@ internal sealed class SettingsChange
                 stage = Stage.Adopting;
                 break;
             case Stage.Adopting:
+                logging = new SettingsLogging(parts, parts.Settings.Values, draft, erases ? Key.Count : changes);
                 parts.Settings.Adopt(draft, builder!.Config);
                 parts.AdoptSettings();
-                Log();
-                return true;
+                builder = null;
+                stage = Stage.Logging;
+                break;
+            case Stage.Logging:
+                return logging!.Step();
         }
 
         return false;
-    }
-
-    private void Log()
-    {
-        if (erases || changes > MostLoggedByName)
-        {
-            parts.Note(LogEvent.SetSeveral, erases ? Key.Count : changes);
-            return;
-        }
-
-        for (int i = 0; i < changes; i++)
-        {
-            parts.Note(LogEvent.Set, firstKeys[i]);
-        }
     }
 }

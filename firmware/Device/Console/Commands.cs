@@ -86,7 +86,7 @@ internal sealed class Commands
         "time" => ServiceCommands.Time(api, rest, output),
         "probes" => ServiceCommands.Probes(api, output),
         "faults" => ServiceCommands.Faults(api, rest, output),
-        "log" => output.Lines(api.Log.Line),
+        "log" => new LogLines(api, rest, output).Step,
         "energy" => output.Lines(api.Energy.Line),
         "version" => output.Lines(api.DescribeBuild()),
         "reboot" => Reboot(),

@@ -24,7 +24,7 @@ internal static class Help
         13 => "test OUTPUT - Switches element1 to element4, fan, lamp, contactor1 or contactor2 for a few seconds.",
         14 => "faults [clear] - Explains the faults, or clears those whose cause has gone.",
         15 => "energy - kWh, off-peak and other, in all and by day.",
-        16 => "log - Boots, faults, changed settings and charges, oldest first.",
+        16 => "log [2026-01-12] - What has happened, oldest first: all of it, or from that day or time in UTC.",
         17 => "prices [START MINUTES PRICE... or clear] - Takes prices per kWh, in slots of 15, 30 or 60 minutes.",
         18 => "forecast [START CELSIUS/SUN... or clear] - Takes hourly means. The sun, in W/m2, may be left out.",
         19 => "seal PIN - Locks the hours and the limits.",

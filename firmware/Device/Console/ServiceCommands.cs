@@ -52,8 +52,7 @@ internal static class ServiceCommands
             throw new RefusedException("use: faults, or faults clear");
         }
 
-        api.Service.ClearFaults();
-        return null;
+        return api.Service.ClearFaults() ? null : output.Lines("saved=not yet; the flash takes no data, so a restart may bring the faults back");
     }
 
     private static string ReadingOf(ProbeSearch search)

@@ -1,13 +1,21 @@
+using StorageHeater.Core.Records;
 using StorageHeater.Core.Time;
 using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Device.Drivers;
 
-/// <summary>The clock chip's registers: the time in BCD from 0 to 6, then control and status.</summary>
+/// <summary>The clock chip's registers: the time in BCD from 0 to 6, the alarms, then control and status.</summary>
 internal static class Ds3231
 {
     public const int RegisterCount = StatusRegister + 1;
     public const long NoTime = -1;
+
+    /// <summary>The register's number, the time, and two bytes that check it.</summary>
+    public const int StampRequestBytes = 1 + StampTimeBytes + 2;
+
+    // The alarms are not used, and their registers are kept by the cell. So they hold the stamp.
+    private const byte StampRegister = 0x07;
+    private const int StampTimeBytes = 4;
 
     private const byte ControlRegister = 0x0E;
     private const byte StatusRegister = 0x0F;
@@ -52,6 +60,37 @@ internal static class Ds3231
         // The flag is cleared last, so that a time that was half written is never believed.
         return chip.Write(time) && chip.Write(new byte[] { StatusRegister, 0 });
     }
+
+    /// <summary>A stamp that fails only makes the length of the next power cut less exact.</summary>
+    /// <param name="reply">One byte, which is not used.</param>
+    public static void Stamp(II2cDevice chip, long utcS, byte[] request, byte[] reply)
+    {
+        request[0] = StampRegister;
+        for (int i = 0; i < StampTimeBytes; i++)
+        {
+            request[1 + i] = (byte)(utcS >> (8 * i));
+        }
+
+        int check = CheckOf(request, 1);
+        request[1 + StampTimeBytes] = (byte)check;
+        request[2 + StampTimeBytes] = (byte)(check >> 8);
+        chip.WriteRead(request, reply);
+    }
+
+    /// <summary>0 if there is none, or it was cut short.</summary>
+    public static long StampIn(byte[] registers)
+    {
+        long utcS = 0;
+        for (int i = StampTimeBytes - 1; i >= 0; i--)
+        {
+            utcS = (utcS * 256) + registers[StampRegister + i];
+        }
+
+        int check = registers[StampRegister + StampTimeBytes] | (registers[StampRegister + StampTimeBytes + 1] << 8);
+        return check == CheckOf(registers, StampRegister) ? utcS : 0;
+    }
+
+    private static int CheckOf(byte[] bytes, int at) => Crc32.Add(Crc32.Start, bytes, at, at + StampTimeBytes) & 0xFFFF;
 
     private static long Decode(byte[] registers)
     {

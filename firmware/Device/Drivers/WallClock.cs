@@ -2,10 +2,15 @@ using StorageHeater.Device.Ports;
 
 namespace StorageHeater.Device.Drivers;
 
-/// <summary>UTC. The clock chip is asked once a minute, and the monotonic clock counts between.</summary>
+/// <summary>
+/// UTC. The clock chip is asked once a minute, and the monotonic clock counts between. The chip is then also
+/// stamped with the time, which tells the next start when the power went, and wears no flash.
+/// </summary>
 internal sealed class WallClock
 {
-    private const int AskEveryMs = 60_000;
+    public const int StampEveryS = 60;
+
+    private const int AskEveryMs = StampEveryS * 1000;
     private const int RetryMs = 10_000;
 
     public readonly PortOpener Port;
@@ -15,10 +20,15 @@ internal sealed class WallClock
     /// <summary>The chip does not answer, or has stopped. A restart would lose the time.</summary>
     public bool ChipFailed;
 
+    /// <summary>When the last run was last known to be alive, or 0.</summary>
+    public long StampAtStartS;
+
     private readonly II2cDevice chip;
     private readonly Uptime uptime;
     private readonly byte[] request = new byte[1];
     private readonly byte[] registers = new byte[Ds3231.RegisterCount];
+    private readonly byte[] stamp = new byte[Ds3231.StampRequestBytes];
+    private readonly byte[] unused = new byte[1];
     private long utcAtStartMs;
     private long askAtMs;
 
@@ -43,6 +53,33 @@ internal sealed class WallClock
             return;
         }
 
+        bool isFirstReading = !IsKnown;
+        AskChipS();
+        askAtMs = uptime.NowMs + (IsKnown ? AskEveryMs : RetryMs);
+        if (ChipFailed)
+        {
+            return;
+        }
+
+        if (isFirstReading)
+        {
+            // The stamp stays for another minute, by when the log has saved what it says.
+            StampAtStartS = Ds3231.StampIn(registers);
+        }
+        else
+        {
+            Ds3231.Stamp(chip, UtcS, stamp, unused);
+        }
+    }
+
+    /// <summary>The chip's own second, read now. If it has none, <see cref="UtcS"/>.</summary>
+    public long AskChipS()
+    {
+        if (!Port.IsOpen)
+        {
+            return UtcS;
+        }
+
         if (chipIsBehind)
         {
             WriteChip();
@@ -57,7 +94,7 @@ internal sealed class WallClock
             Adopt(chipS);
         }
 
-        askAtMs = uptime.NowMs + (IsKnown ? AskEveryMs : RetryMs);
+        return ChipFailed ? UtcS : chipS;
     }
 
     public void Set(long utcS)
@@ -76,5 +113,9 @@ internal sealed class WallClock
     {
         chipIsBehind = !(Port.IsOpen && Ds3231.Write(chip, UtcS));
         ChipFailed = chipIsBehind;
+        if (!ChipFailed)
+        {
+            Ds3231.Stamp(chip, UtcS, stamp, unused);
+        }
     }
 }

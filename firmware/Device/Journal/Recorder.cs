@@ -1,65 +1,176 @@
 using StorageHeater.Control;
+using StorageHeater.Control.Charging;
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Power;
 using StorageHeater.Control.Tariffs;
 using StorageHeater.Control.Thermostats;
 using StorageHeater.Core;
 using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
 using StorageHeater.Core.Time;
+using StorageHeater.Device.Drivers;
 
 namespace StorageHeater.Device.Journal;
 
 /// <summary>Watches each pass for what belongs in the log and the energy registers.</summary>
 internal sealed class Recorder
 {
+    /// <summary>The most that <see cref="Serialize"/> writes.</summary>
+    public const int SavedBytes = 20 + SettingRows.SavedBytes + Log.SavedBytes;
+
     // Bursts closer together than this are one charge.
     private const int ChargeEndsMs = 30 * Units.MinuteMs;
 
     public readonly Log Log = new();
     public readonly EnergyRegisters Energy = new();
+    public readonly SettingRows Settings;
 
     private readonly Senses senses;
+    private readonly WallClock clock;
+    private readonly Controller controller;
     private readonly EnergyMeter meter;
     private readonly TariffNow tariff;
-    private readonly Hygiene hygiene;
     private readonly FaultSet faults;
     private readonly FaultSet loggedFaults = new();
-    private Elements elements = null!;
-    private bool hygieneWasMissed;
+    private Config config = null!;
+    private long lookAtMs;
+    private int loggedWarnings;
+    private bool wasAway;
+    private bool hadOnce;
     private long chargeJ;
     private long chargedAtMs;
     private long chargedAtUtcS;
 
-    public Recorder(Senses senses, Controller controller)
+    public Recorder(Senses senses, WallClock clock, Controller controller)
     {
         this.senses = senses;
+        this.clock = clock;
+        this.controller = controller;
+        Settings = new SettingRows(Log);
         meter = controller.Meter;
         tariff = controller.Tariff.Now;
-        hygiene = controller.Regulator.Hygiene;
         faults = controller.Guard.Permit.Faults;
     }
 
-    public void Configure(Elements changed) => elements = changed;
+    public void Configure(Config changed) => config = changed;
+
+    public void LogStart()
+    {
+        var cut = new PowerCut(Log);
+        if (chargeJ > 0)
+        {
+            // The last run ended before it could log its charge.
+            LogCharge();
+        }
+
+        Log.Add(clock.UtcS, LogEvent.Boot);
+        cut.AddTo(Log, clock.UtcS, clock.StampAtStartS, wasStamping: !faults.Has(FaultKind.CrashLoop));
+    }
+
+    /// <summary>Someone has changed away or the one-shot, so that is not to be logged as an end that came by itself.</summary>
+    public void NoteRequests()
+    {
+        Requests requests = controller.Occupants.Requests;
+        wasAway = senses.TimeKnown && requests.IsAway(tariff.LocalMinute);
+        hadOnce = requests.OnceMinute != 0;
+    }
 
     /// <summary>Returns whether there is news of a fault.</summary>
     public bool Record()
     {
         if (meter.Drawing != 0 || tariff.Ticked)
         {
+            Elements elements = config.Elements;
             int day = senses.TimeKnown ? tariff.LocalMinute / Calendar.MinutesPerDay : 0;
             Energy.Add(day, tariff.Released, (long)((elements.PowerW[meter.Drawing] * senses.ElapsedS) + 0.5));
             CountCharge((long)(elements.PowerW[meter.Drawing & ~elements.Air] * senses.ElapsedS));
         }
 
-        if (tariff.Ticked && hygiene.Missed != hygieneWasMissed)
+        return !faults.IsSameAs(loggedFaults) && LogFaults();
+    }
+
+    /// <summary>Once a minute, logs the warnings that have come or gone and the requests that have ended. Returns whether there were any.</summary>
+    public bool LookRound()
+    {
+        // In a crash loop the controller rests, and its results mean nothing.
+        if (senses.NowMs < lookAtMs || faults.Has(FaultKind.CrashLoop))
         {
-            hygieneWasMissed = hygiene.Missed;
-            if (hygiene.Missed)
+            return false;
+        }
+
+        lookAtMs = senses.NowMs + Units.MinuteMs;
+        bool warningsChanged = LogWarnings(FindWarnings());
+        return LogEndedRequests() || warningsChanged;
+    }
+
+    /// <summary>What has been logged is saved in one entry with the log, so that a restart neither repeats it nor misses it.</summary>
+    public void Serialize(Archive archive)
+    {
+        loggedWarnings = archive.Whole(loggedWarnings, 0, (1 << WarningNames.Count) - 1);
+        wasAway = archive.Flag(wasAway);
+        hadOnce = archive.Flag(hadOnce);
+        int chargeWh = archive.Whole((int)(chargeJ / Units.JoulesPerWh), 0);
+        chargedAtUtcS = LogRow.TimeOfWord(archive.Whole(LogRow.WordOfTime(chargedAtUtcS)));
+        if (archive.IsReading)
+        {
+            chargeJ = (long)chargeWh * Units.JoulesPerWh;
+        }
+
+        Settings.Serialize(archive);
+        Log.Serialize(archive);
+    }
+
+    private static int Bit(Warning warning, bool stands) => stands ? 1 << (int)warning : 0;
+
+    /// <summary>The warnings that stand now, a bit for each.</summary>
+    private int FindWarnings()
+    {
+        Hygiene hygiene = controller.Regulator.Hygiene;
+        int forecastEndHour = controller.Planner.Learner.Weather.Forecast.End;
+        return Bit(Warning.HygieneMissed, hygiene.Missed || hygiene.IsLate(config, tariff.UtcMinute))
+            | Bit(Warning.PlanFailed, controller.Planner.Plan.Basis == PlanBasis.Fallback)
+            | Bit(Warning.NoPrices, config.Mode == ChargeMode.Cheapest && !controller.Tariff.Ahead.Priced)
+            | Bit(Warning.HoursDiffer, controller.Tariff.Supplier.DifferFromWindows)
+            | Bit(Warning.ClockChip, clock.IsKnown && clock.ChipFailed)
+            | Bit(Warning.ForecastEnded, forecastEndHour != 0 && senses.UtcS / Units.HourS >= forecastEndHour)
+            | Bit(Warning.NoOutdoorProbe, config.Rule == RuleChoice.Weather && !config.Installation.Has(Role.Outdoor));
+    }
+
+    private bool LogWarnings(int standing)
+    {
+        int changed = standing ^ loggedWarnings;
+        for (int number = 0; changed >> number != 0; number++)
+        {
+            if ((changed & (1 << number)) != 0)
             {
-                Log.Add(senses.UtcS, LogEvent.HygieneMissed, 0);
+                Log.Add(senses.UtcS, (standing & (1 << number)) != 0 ? LogEvent.Warning : LogEvent.WarningGone, subject: number);
             }
         }
 
-        return !faults.IsSameAs(loggedFaults) && LogFaults();
+        loggedWarnings = standing;
+        return changed != 0;
+    }
+
+    private bool LogEndedRequests()
+    {
+        Requests requests = controller.Occupants.Requests;
+        bool isAway = senses.TimeKnown ? requests.IsAway(tariff.LocalMinute) : wasAway;
+        bool awayEnded = wasAway && !isAway;
+        if (awayEnded)
+        {
+            Log.Add(senses.UtcS, LogEvent.AwayEnded);
+        }
+
+        bool onceEnded = hadOnce && requests.OnceMinute == 0;
+        if (onceEnded)
+        {
+            Log.Add(senses.UtcS, LogEvent.OnceEnded);
+        }
+
+        wasAway = isAway;
+        hadOnce = requests.OnceMinute != 0;
+        return awayEnded || onceEnded;
     }
 
     private void CountCharge(long addedJ)
@@ -72,9 +183,14 @@ internal sealed class Recorder
         }
         else if (chargeJ > 0 && senses.NowMs - chargedAtMs > ChargeEndsMs)
         {
-            Log.Add(chargedAtUtcS, LogEvent.Charge, (int)(chargeJ / Units.JoulesPerWh));
-            chargeJ = 0;
+            LogCharge();
         }
+    }
+
+    private void LogCharge()
+    {
+        Log.Add(chargedAtUtcS, LogEvent.Charge, (int)(chargeJ / Units.JoulesPerWh));
+        chargeJ = 0;
     }
 
     private bool LogFaults()

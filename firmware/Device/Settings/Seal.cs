@@ -1,7 +1,6 @@
 using StorageHeater.Core;
 using StorageHeater.Core.Records;
 using StorageHeater.Core.Text;
-using StorageHeater.Core.Time;
 
 namespace StorageHeater.Device.Settings;
 
@@ -11,9 +10,6 @@ namespace StorageHeater.Device.Settings;
 /// </summary>
 internal sealed class Seal
 {
-    /// <summary>A sealed clock may be trimmed by this much a day, but not walked round to the cheap hours.</summary>
-    public const int DailyTrimS = 120;
-
     // The wait doubles ten times, and then stays.
     private const int FirstWaitMs = 5000;
     private const int Doublings = 10;
@@ -26,9 +22,7 @@ internal sealed class Seal
     private int wrongGuesses;
     private long guessedAtMs;
 
-    // How far the clock has been moved since that minute of UTC.
-    private int trimmedS;
-    private int trimmedAtMinute;
+    public ClockTrims Trims { get; private set; } = new();
 
     public bool IsOn => salt != 0;
 
@@ -76,24 +70,7 @@ internal sealed class Seal
 
     public void Open() => salt = digest = 0;
 
-    /// <summary>Counts a move of the clock, unless the day's allowance is used up.</summary>
-    public bool TryToTrim(long byS, int utcMinute)
-    {
-        bool sameDay = utcMinute - trimmedAtMinute < Calendar.MinutesPerDay;
-        long sumS = sameDay ? trimmedS + byS : byS;
-        if (sumS is > DailyTrimS or < -DailyTrimS)
-        {
-            return false;
-        }
-
-        trimmedS = (int)sumS;
-        if (!sameDay)
-        {
-            trimmedAtMinute = utcMinute;
-        }
-
-        return true;
-    }
+    public void SetTrims(ClockTrims trims) => Trims = trims;
 
     public void Serialize(Archive archive)
     {
@@ -105,8 +82,7 @@ internal sealed class Seal
     public void SerializeCounters(Archive archive)
     {
         wrongGuesses = archive.Whole(wrongGuesses, 0, MostGuesses);
-        trimmedS = archive.Whole(trimmedS);
-        trimmedAtMinute = archive.Whole(trimmedAtMinute, 0);
+        Trims.Serialize(archive);
     }
 
     // A CRC alone is linear, and could be solved for the PIN. Going through decimal digits between rounds breaks that.

@@ -48,7 +48,12 @@ internal sealed class FileReader
         for (int filled = 0; filled < wanted;)
         {
             int taken = file.Read(bytes, offset + filled, wanted - filled);
-            filled += taken > 0 ? taken : throw new InvalidOperationException("the file is shorter than it was");
+            if (taken <= 0)
+            {
+                throw new InvalidOperationException("the file is shorter than it was");
+            }
+
+            filled += taken;
         }
 
         BytesLeft -= wanted;

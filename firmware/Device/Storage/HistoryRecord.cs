@@ -8,8 +8,8 @@ using StorageHeater.Device.Ports;
 namespace StorageHeater.Device.Storage;
 
 /// <summary>
-/// The large record that may lag a little: the log, the energy registers and all that has been learned. It is saved a little
-/// less than once an hour while there is heating to tell of.
+/// The large record that may lag a little: the log's open page, the energy registers and all that has been learned. It is saved
+/// a little less than once an hour while there is heating to tell of. It also closes the log's pages, between its own saves.
 /// </summary>
 internal sealed class HistoryRecord : Record
 {
@@ -20,23 +20,37 @@ internal sealed class HistoryRecord : Record
     private const int QuietMs = 3000;
     private const int BurstSaves = 6;
 
+    // Requests and warnings can be many, and must leave some of the burst for a fault or a setting.
+    private const int EverydayBurstSaves = 3;
+
+    /// <summary>The last page that was to be closed could not be written.</summary>
+    public bool PageFailed;
+
+    private readonly IStreamingFlash flash;
     private readonly Controller controller;
+    private readonly Recorder recorder;
     private readonly Log log;
     private readonly EnergyRegisters energy;
+    private readonly Backoff backoff = new();
     private RecordSave? save;
+    private PageSave? pageSave;
     private long savedAtMs;
     private long savedTotalJ;
     private bool hasChanged;
-    private bool hasNews;
+
+    // What the news that waits may use of the burst; 0 if there is none.
+    private int newsBurstSaves;
     private long newsAtMs;
     private long paidUntilMs;
 
-    public HistoryRecord(IStreamingFlash flash, Controller controller, Log log, EnergyRegisters energy)
+    public HistoryRecord(IStreamingFlash flash, Controller controller, Recorder recorder)
         : base(flash, "history")
     {
+        this.flash = flash;
         this.controller = controller;
-        this.log = log;
-        this.energy = energy;
+        this.recorder = recorder;
+        log = recorder.Log;
+        energy = recorder.Energy;
         Load();
         savedTotalJ = energy.TotalJ;
     }
@@ -44,7 +58,7 @@ internal sealed class HistoryRecord : Record
     /// <summary>Flash holds these numbers, so they never change.</summary>
     private enum Tag
     {
-        Log = 0,
+        OldRing = 0,
         Energy = 1,
         Wear = 2,
         Hygiene = 3,
@@ -53,18 +67,19 @@ internal sealed class HistoryRecord : Record
         Weather = 6,
         SupplierHours = 7,
         Prices = 8,
+        Journal = 9,
     }
 
-    public override int EntryCount => (int)Tag.Prices + 1;
+    public override int EntryCount => (int)Tag.Journal + 1;
 
-    public override int LargestEntryBytes => Entry.HeaderBytes + (4 * (2 + Prices.MaxQuarters));
+    public override int LargestEntryBytes => Entry.HeaderBytes + Numbers.Max(Recorder.SavedBytes, 4 * (2 + Prices.MaxQuarters));
 
     public override int BufferBytes => LargestEntryBytes;
 
     /// <summary>Something has happened that should outlast a power cut.</summary>
-    public void NoteNews(long nowMs)
+    public void NoteNews(long nowMs, bool isEveryday = false)
     {
-        hasNews = true;
+        newsBurstSaves = Numbers.Max(newsBurstSaves, isEveryday ? EverydayBurstSaves : BurstSaves);
         newsAtMs = nowMs;
     }
 
@@ -74,9 +89,17 @@ internal sealed class HistoryRecord : Record
     /// <param name="newsCanWait">The console holds a draft or a long line, and the heap can ill spare a save beside that.</param>
     public void Work(long nowMs, bool newsCanWait = false)
     {
-        if (save == null && IsDue(nowMs, newsCanWait))
+        if (save == null && pageSave == null)
         {
-            save = Begin(nowMs);
+            bool triesAgain = backoff.IsDue(WriteFailed || PageFailed, nowMs);
+            if ((triesAgain && WriteFailed) || IsDue(nowMs, newsCanWait))
+            {
+                save = Begin(nowMs);
+            }
+            else if (PageFailed ? triesAgain : log.IsFull && !newsCanWait && Status != RecordStatus.Newer)
+            {
+                pageSave = new PageSave(flash, log);
+            }
         }
 
         ContinueSave();
@@ -90,14 +113,41 @@ internal sealed class HistoryRecord : Record
             save = null;
         }
 
-        return save == null;
+        if (pageSave != null && pageSave.Step())
+        {
+            PageFailed = !pageSave.Succeeded;
+            pageSave = null;
+        }
+
+        return save == null && pageSave == null;
     }
+
+    /// <summary>A slice of closing the log's page, if the row would not fit. Returns whether it fits, or nothing more can be done.</summary>
+    public bool MakeRoomInLog(int rowBytes)
+    {
+        if (log.HasRoomFor(rowBytes) || PageFailed || Status == RecordStatus.Newer)
+        {
+            return true;
+        }
+
+        if (save == null && pageSave == null)
+        {
+            pageSave = new PageSave(flash, log);
+        }
+
+        ContinueSave();
+        return false;
+    }
+
+    public LogReader ReadLog(long sinceS) => new(flash, log, sinceS);
 
     /// <summary>Before a restart.</summary>
     public void SaveNow(long nowMs)
     {
         save?.Abandon();
         save = null;
+        pageSave?.Abandon();
+        pageSave = null;
         Jobs.Finish(Begin(nowMs).Step);
     }
 
@@ -105,6 +155,11 @@ internal sealed class HistoryRecord : Record
 
     public override void Write(int index, Archive archive)
     {
+        if ((Tag)index == Tag.OldRing && log.OldRing == null)
+        {
+            return;
+        }
+
         int at = Entry.Begin(archive);
         Serialize((Tag)index, archive);
         Entry.End(archive, at, index);
@@ -118,7 +173,7 @@ internal sealed class HistoryRecord : Record
 
     protected override bool ReadFormat1(FileReader reader)
     {
-        Serialize(Tag.Log, Format1.ReadSection(reader));
+        Serialize(Tag.OldRing, Format1.ReadSection(reader));
         Serialize(Tag.Energy, Format1.ReadSection(reader));
         Archive section = Format1.ReadSection(reader);
         Serialize(Tag.Wear, section);
@@ -133,8 +188,9 @@ internal sealed class HistoryRecord : Record
 
     private bool IsDue(long nowMs, bool newsCanWait)
     {
-        bool busy = hasChanged || energy.TotalJ != savedTotalJ;
-        bool newsIsDue = hasNews && !newsCanWait && nowMs - newsAtMs >= QuietMs && paidUntilMs - nowMs < BurstSaves * BusyEveryMs;
+        bool busy = hasChanged || newsBurstSaves > 0 || energy.TotalJ != savedTotalJ;
+        bool newsIsDue = newsBurstSaves > 0 && !WriteFailed && !newsCanWait
+            && nowMs - newsAtMs >= QuietMs && paidUntilMs - nowMs < newsBurstSaves * BusyEveryMs;
         return newsIsDue || nowMs - savedAtMs >= (busy ? BusyEveryMs : IdleEveryMs);
     }
 
@@ -142,8 +198,15 @@ internal sealed class HistoryRecord : Record
     {
         savedAtMs = nowMs;
         savedTotalJ = energy.TotalJ;
-        hasNews = hasChanged = false;
-        paidUntilMs = (paidUntilMs > nowMs ? paidUntilMs : nowMs) + BusyEveryMs;
+        newsBurstSaves = 0;
+        hasChanged = false;
+
+        // The save that failed has paid already. If each try did too, news would wait for days once the flash works again.
+        if (!WriteFailed)
+        {
+            paidUntilMs = (paidUntilMs > nowMs ? paidUntilMs : nowMs) + BusyEveryMs;
+        }
+
         return new RecordSave(this, bothCopies: false);
     }
 
@@ -151,8 +214,11 @@ internal sealed class HistoryRecord : Record
     {
         switch (tag)
         {
-            case Tag.Log:
-                log.Serialize(archive);
+            case Tag.OldRing:
+                log.SerializeOldRing(archive);
+                break;
+            case Tag.Journal:
+                recorder.Serialize(archive);
                 break;
             case Tag.Energy:
                 energy.Serialize(archive);

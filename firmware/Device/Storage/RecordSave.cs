@@ -14,10 +14,10 @@ namespace StorageHeater.Device.Storage;
 /// </summary>
 internal sealed class RecordSave
 {
-    private const int ForeignBytesPerStep = 128;
+    /// <summary>In one step. The CRC is what takes the time.</summary>
+    public const int SendBytes = 300;
 
-    // The CRC is what takes the time.
-    private const int SendBytes = 300;
+    private const int ForeignBytesPerStep = 128;
 
     /// <summary>The record is in flash.</summary>
     public bool Succeeded;

@@ -17,6 +17,8 @@ internal sealed class SettingsRecord : Record
     public SettingValues Values;
     public Config Config = null!;
 
+    private readonly Backoff backoff = new();
+
     // What a load fills, and a save writes.
     private SettingValues inTransit;
 
@@ -49,6 +51,27 @@ internal sealed class SettingsRecord : Record
     {
         Values = saved;
         Config = config;
+    }
+
+    /// <summary>
+    /// Not during a save. A change that could not be saved was refused, so only the spare file is owed: it is made a copy of
+    /// the newest again. With no settings in flash there is nothing to copy, and the witness shows whether writing works.
+    /// </summary>
+    public void MendIfNeeded(long nowMs, StateRecord witness)
+    {
+        if (!backoff.IsDue(WriteFailed, nowMs))
+        {
+            return;
+        }
+
+        if (Status == RecordStatus.Good)
+        {
+            Jobs.Finish(RecordSave.OfACopy(this).Step);
+        }
+        else
+        {
+            NoteWrite(witness.Save(bothCopies: false));
+        }
     }
 
     public override bool Knows(int tag) => tag < Key.Count || tag == SealTag;

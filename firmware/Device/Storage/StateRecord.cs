@@ -7,7 +7,7 @@ using StorageHeater.Safety;
 
 namespace StorageHeater.Device.Storage;
 
-/// <summary>The small record that a restart must not wipe: latches, heat accounts, requests, crashes and wrong PINs. It is saved at once.</summary>
+/// <summary>The small record that a restart must not wipe: latches, heat accounts, requests, crashes and wrong PINs. It is saved at once, and again until that works.</summary>
 internal sealed class StateRecord : Record
 {
     private const int MostCrashes = 1000;
@@ -18,6 +18,7 @@ internal sealed class StateRecord : Record
     private readonly Guard guard;
     private readonly Requests requests;
     private readonly Seal seal;
+    private readonly Backoff backoff = new();
 
     public StateRecord(IStreamingFlash flash, Guard guard, Requests requests, Seal seal)
         : base(flash, "state")
@@ -41,9 +42,10 @@ internal sealed class StateRecord : Record
         Requests = 2,
         Crashes = 3,
         SealCounters = 4,
+        ForwardTrim = 5,
     }
 
-    public override int EntryCount => (int)Tag.SealCounters + 1;
+    public override int EntryCount => (int)Tag.ForwardTrim + 1;
 
     /// <summary>Every latch that there is, at once.</summary>
     public override int LargestEntryBytes => 256;
@@ -54,25 +56,23 @@ internal sealed class StateRecord : Record
 
     public void ForgetCrashes() => Crashes = 0;
 
-    public void SaveIfNeeded()
+    public void SaveIfNeeded(long nowMs)
     {
-        if (guard.IsUnsaved || requests.IsUnsaved)
+        if (backoff.IsDue(WriteFailed, nowMs) || guard.IsUnsaved || requests.IsUnsaved)
         {
             Save(bothCopies: false);
         }
     }
 
-    /// <param name="bothCopies">For what is to be answered `ok`. A change of the latches gets both copies anyway.</param>
+    /// <param name="bothCopies">For what is to be answered `ok`. A change of the latches gets both copies anyway, and so does whatever follows a failure.</param>
     public bool Save(bool bothCopies)
     {
-        var save = new RecordSave(this, bothCopies || guard.LatchesUnsaved);
+        var save = new RecordSave(this, bothCopies || guard.LatchesUnsaved || WriteFailed);
+
+        // Every save holds all of the state. If this one fails, WriteFailed stands for whatever is unsaved.
         guard.MarkSaved();
         requests.MarkSaved();
-        while (!save.Step())
-        {
-            // The record is small enough for one step.
-        }
-
+        Jobs.Finish(save.Step);
         return save.Succeeded;
     }
 
@@ -118,6 +118,9 @@ internal sealed class StateRecord : Record
                 break;
             case Tag.SealCounters:
                 seal.SerializeCounters(archive);
+                break;
+            case Tag.ForwardTrim:
+                seal.Trims.SerializeForward(archive);
                 break;
         }
 

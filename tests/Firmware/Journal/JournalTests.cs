@@ -1,4 +1,5 @@
 using NFUnitTest.Rigs;
+using StorageHeater.Core.Text;
 
 namespace NFUnitTest.Journal;
 
@@ -29,20 +30,54 @@ public sealed class JournalTests
         rig.Run(20);
         rig.Restart();
         string log = rig.Ask("log");
-        Assert.IsTrue(log.StartsWith("2026-01-12T12:00:00Z=boot|") && log.Contains("=set store.band|") && log.EndsWith("=boot|ok"), log);
+        Assert.IsTrue(log.StartsWith("2026-01-12T12:00:00Z=boot|") && log.Contains("=set store.band 4 -> 3|") && log.EndsWith("=power cut at most 1m|ok"), log);
     }
 
     [TestMethod]
     public void AFlappingFaultDoesNotFloodTheLogOrTheFlash()
     {
         Rig rig = Rig.Tank();
+        int rowsBefore = rig.Ask("log").Split('|').Length;
         for (int i = 0; i < 40; i++)
         {
             rig.Board.Frames[1] = i % 2 == 0 ? new byte[9] : null;
             rig.Run(30);
         }
 
-        Assert.IsTrue(rig.Ask("log").Split('|').Length <= 8);
+        string log = rig.Ask("log");
+        Assert.AreEqual(rowsBefore + 6, log.Split('|').Length, log);
+        Assert.IsTrue(log.EndsWith("=cleared probe-top (and 17 before)|ok"), log);
         Assert.IsTrue(rig.Board.Flash.Writes <= 10);
+    }
+
+    [TestMethod]
+    [DataRow("set charge.rule learned", "set charge.rule fixed -> learned")]
+    [DataRow("set power.limit 3500", "set power.limit off -> 3500")]
+    [DataRow("set curve.e1 -7.5", "set curve.e1 -12 -> -7.5")]
+    [DataRow("set charge.windows mon-fri 22:00-06:00; 12:00-14:00", "set charge.windows none -> mon-fri 22:00-06:00; 12:00-14:00")]
+    [DataRow("set clock.zone CET-1", "set clock.zone UTC0 -> CET-1")]
+    [DataRow("boost 90m", "boost 1h30m")]
+    [DataRow("boost|boost off|boost off", "boost 1h|boost off")]
+    [DataRow("away 2026-02-01|away off|away off", "away until 2026-02-01|away off")]
+    [DataRow("once 05:00 62.5|once off|once off", "once 05:00 62.5|once off")]
+    [DataRow("boost 13h|set store.band 0|away 2020-01-01|once 05:00 99|set store.band 4", "")]
+    public void WhatWasAskedForIsLoggedIfItChangedSomething(string lines, string rows)
+    {
+        Rig rig = Rig.Tank();
+        int rowsBefore = rig.Ask("log").Split('|').Length - 1;
+        foreach (string line in lines.Split('|'))
+        {
+            rig.Ask(line);
+        }
+
+        rig.Run(70);
+        string[] log = rig.Ask("log").Split('|');
+        string added = "";
+        for (int i = rowsBefore; i < log.Length - 1; i++)
+        {
+            added = Format.Join(added, "|", log[i].Substring(log[i].IndexOf('=') + 1));
+        }
+
+        Assert.AreEqual(rows, added);
     }
 }
