@@ -62,7 +62,7 @@ internal static class Ds3231
     }
 
     /// <summary>A stamp that fails only makes the length of the next power cut less exact.</summary>
-    /// <param name="reply">One byte, which is not used.</param>
+    /// <param name="reply">Scratch space. What is read back is not used.</param>
     public static void Stamp(II2cDevice chip, long utcS, byte[] request, byte[] reply)
     {
         request[0] = StampRegister;

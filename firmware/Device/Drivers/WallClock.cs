@@ -28,7 +28,6 @@ internal sealed class WallClock
     private readonly byte[] request = new byte[1];
     private readonly byte[] registers = new byte[Ds3231.RegisterCount];
     private readonly byte[] stamp = new byte[Ds3231.StampRequestBytes];
-    private readonly byte[] unused = new byte[1];
     private long utcAtStartMs;
     private long askAtMs;
 
@@ -68,7 +67,7 @@ internal sealed class WallClock
         }
         else
         {
-            Ds3231.Stamp(chip, UtcS, stamp, unused);
+            Ds3231.Stamp(chip, UtcS, stamp, registers);
         }
     }
 
@@ -115,7 +114,7 @@ internal sealed class WallClock
         ChipFailed = chipIsBehind;
         if (!ChipFailed)
         {
-            Ds3231.Stamp(chip, UtcS, stamp, unused);
+            Ds3231.Stamp(chip, UtcS, stamp, registers);
         }
     }
 }

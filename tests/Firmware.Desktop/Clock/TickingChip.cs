@@ -41,7 +41,11 @@ internal sealed class TickingChip(TestBoard board) : II2cDevice
         int[] parts = [time.Second, time.Minute, time.Hour, 1, time.Day, time.Month, time.Year % 100];
         parts.Select(part => (byte)((part / 10 * 16) + (part % 10))).ToArray().CopyTo(registers, 0);
         bool answers = Write(request);
-        Array.Copy(registers, request[0] + request.Length - 1, reply, 0, reply.Length);
+        for (int i = 0; i < reply.Length; i++)
+        {
+            reply[i] = registers[(request[0] + request.Length - 1 + i) % registers.Length];
+        }
+
         return answers;
     }
 }
