@@ -9,22 +9,44 @@ internal sealed class FakeFlash : IFlash, IStreamingFlash
     // The board's file library goes this deep to open a file, and stack frames come from the heap.
     private const int OpeningFrames = 9;
 
-    private readonly FakeFile[] files =
-    {
-        new("settings.a"), new("settings.b"), new("state.a"), new("state.b"), new("history.a"), new("history.b"),
-    };
+    private const int FirstHistory = 4;
+    private const int FirstPage = 6;
+    private const int Pages = 32;
+
+    private readonly FakeFile[] files = new FakeFile[FirstPage + Pages];
 
     public int Writes;
 
+    public FakeFlash()
+    {
+        string[] records = { "settings.a", "settings.b", "state.a", "state.b", "history.a", "history.b" };
+        for (int i = 0; i < files.Length; i++)
+        {
+            files[i] = i < FirstPage ? new FakeFile(records[i], 8192) : new FakeFile("log." + (i - FirstPage).ToString(), 2048);
+        }
+    }
+
+    /// <summary>Every page of the log has been written.</summary>
+    public bool LogIsFull => files[files.Length - 1].Exists;
+
     /// <summary>A save of the history is under way.</summary>
-    public bool IsSavingHistory => files[4].IsOpenForWriting || files[5].IsOpenForWriting;
+    public bool IsSavingHistory => files[FirstHistory].IsOpenForWriting || files[FirstHistory + 1].IsOpenForWriting;
+
+    /// <summary>From now on, <see cref="Erase"/> brings the history and the log back as they are.</summary>
+    public void KeepTheLog()
+    {
+        for (int i = FirstHistory; i < files.Length; i++)
+        {
+            files[i].Keep();
+        }
+    }
 
     public void Erase()
     {
         Writes = 0;
         foreach (FakeFile file in files)
         {
-            file.Exists = file.IsOpenForWriting = false;
+            file.Renew();
         }
     }
 
@@ -66,6 +88,12 @@ internal sealed class FakeFlash : IFlash, IStreamingFlash
 
     private FakeFile Find(string name)
     {
+        // A search through all the pages would be timed as the firmware's.
+        if (name[0] == 'l')
+        {
+            return files[FirstPage + (name.Length == 5 ? name[4] - '0' : (10 * (name[4] - '0')) + name[5] - '0')];
+        }
+
         int index = 0;
         while (files[index].Name != name)
         {
@@ -84,9 +112,31 @@ internal sealed class FakeFlash : IFlash, IStreamingFlash
         public int Length;
         public int Position;
 
-        private readonly byte[] content = new byte[8192];
+        private readonly byte[] content;
+        private byte[] kept;
 
-        public FakeFile(string name) => Name = name;
+        public FakeFile(string name, int mostBytes)
+        {
+            Name = name;
+            content = new byte[mostBytes];
+        }
+
+        public void Keep()
+        {
+            kept = new byte[Length];
+            Array.Copy(content, kept, Length);
+        }
+
+        public void Renew()
+        {
+            IsOpenForWriting = false;
+            Exists = kept != null;
+            if (Exists)
+            {
+                Length = kept.Length;
+                Array.Copy(kept, content, Length);
+            }
+        }
 
         public int Read(byte[] buffer, int offset, int count)
         {

@@ -77,7 +77,11 @@ internal static class Heap
 
     public static void Restore()
     {
-        ballast[0] = null;
+        if (ballast != null)
+        {
+            ballast[0] = null;
+        }
+
         Compact();
     }
 }

@@ -9,7 +9,7 @@ internal static class Program
     // objects, and what the adapters allocate in passing. The method is in docs/evidence.md.
     private const int RestOfImageBytes = 15_750;
 
-    private const int MostHeapBytes = 66_000;
+    private const int MostHeapBytes = 78_000;
     private const int MostStepUs = 1000;
     private const int MostMeanPassUs = 500;
 

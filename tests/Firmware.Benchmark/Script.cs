@@ -19,6 +19,7 @@ internal sealed class Script
     public readonly ArrayList MakeNews = new();
     public readonly ArrayList Feed = new();
     public readonly ArrayList Look = new();
+    public readonly ArrayList ReadAllTheLog = new();
 
     /// <summary>The other rules and modes, at their slowest. A pass runs between one line and the next.</summary>
     public readonly ArrayList Vary = new();
@@ -61,7 +62,8 @@ internal sealed class Script
         }
 
         Add(Feed, prices + "|" + forecast);
-        Add(Look, "status|probes|faults|log|energy|help|help price.ratio|get|get price.ratio|version|time|away 2026-01-20|away off|seal 1234|unseal 1234");
+        Add(ReadAllTheLog, "log");
+        Add(Look, "status|probes|faults|log 2026-01-12|energy|help|help price.ratio|get|get price.ratio|version|time|away 2026-01-20|away off|seal 1234|unseal 1234");
 
         // With falling prices every later quarter is cheaper, and windows that never close are followed for eight days.
         string falling = "prices 2026-01-12T00:00:00Z 60";
@@ -74,6 +76,20 @@ internal sealed class Script
 
         Add(Vary, falling + "|set room.programme none|set charge.windows " + (longest ? wholeDay : "0-24") + "|set charge.rule fixed|status");
         Add(Vary, "set charge.mode backward|status|set charge.mode spread|set charge.rule weather|set charge.windows none|status|erase settings");
+    }
+
+    /// <summary>A day of the year before, with much to log.</summary>
+    public ArrayList BusyDay(int day)
+    {
+        var lines = new ArrayList();
+        Add(lines, "time 2025-" + TwoDigits(1 + (day / 28)) + "-" + TwoDigits(1 + (day % 28)) + "T12:00:00Z");
+        for (int i = 0; i < 4; i++)
+        {
+            Add(lines, "boost 1h30m|boost off|once 05:00 600|once off|set store.band " + (11 + i).ToString());
+        }
+
+        Add(lines, "set room.programme " + Windows(7 * 60, day % 2, "=21"));
+        return lines;
     }
 
     private static void Add(ArrayList lines, string barsBetween)

@@ -34,7 +34,11 @@ internal sealed class Session
     private readonly Script script;
     private Firmware firmware;
 
-    public Session(bool longest) => script = new Script(Board, longest);
+    public Session(bool longest)
+    {
+        script = new Script(Board, longest);
+        FillTheLog();
+    }
 
     /// <summary>A checksum of all the replies and of the writes to flash; -1 if the firmware stopped or refused a line.</summary>
     public int Run(int passes)
@@ -59,6 +63,7 @@ internal sealed class Session
             Repeat(SettleSteps, StepMs);
             Start();
             Type(script.Look);
+            ReadAllTheLog();
             Repeat(SettleSteps, PassMs);
             Type(script.Vary, restSteps: PassMs / StepMs);
             return Board.Serial.Checksum + Board.Flash.Writes;
@@ -72,6 +77,36 @@ internal sealed class Session
         finally
         {
             firmware = null;
+        }
+    }
+
+    /// <summary>Every run starts with all the pages of the log in flash.</summary>
+    private void FillTheLog()
+    {
+        const int HistoryIsDueMs = 7 * 3_600_000;
+        Board.Renew();
+        Start();
+        Type(script.Commission);
+        for (int day = 0; !Board.Flash.LogIsFull; day++)
+        {
+            Type(script.BusyDay(day), restSteps: 2);
+        }
+
+        Repeat(1, HistoryIsDueMs);
+        Repeat(SettleSteps, StepMs);
+        Board.Flash.KeepTheLog();
+        firmware = null;
+    }
+
+    private void ReadAllTheLog()
+    {
+        // Four rows a step.
+        const int LeastSteps = 500;
+        int firstStep = Steps;
+        Type(script.ReadAllTheLog);
+        if (Steps - firstStep < LeastSteps)
+        {
+            throw new InvalidOperationException("the log is not full");
         }
     }
 
