@@ -30,15 +30,11 @@ internal sealed class ChargeWatch
     // A contact with no windows to go by is late after this long.
     private const int LongestWithoutReleaseMinutes = Day + 30;
 
-    // Flash hears of the cheap hours about hourly, so a cut may have begun this long after the last minute that it knows.
-    private const int UnsavedMinutes = 65;
-
     /// <summary>It stands until a charge does come.</summary>
     public bool Missed;
 
-    /// <summary>These are hours in which a charge could be due.</summary>
-    public bool IsWatching;
-
+    // These are hours in which a charge could be due.
+    private bool isWatching;
     private int lackingMinutes;
     private int drawnMinutes;
     private bool drewInTheseHours;
@@ -47,9 +43,11 @@ internal sealed class ChargeWatch
     // The store's reading when energy last came, or when it first failed to if that is more.
     private double stoppedAtC;
 
-    // In UTC; 0 if the time was not known.
-    private int lastMinute;
-    private bool hasStarted;
+    // In UTC, until the time since then has been judged; else 0.
+    private int lastRunMinute;
+
+    /// <param name="utcMinute">When the board last ran before this start, or 0 if that is not known.</param>
+    public void NoteLastRun(int utcMinute) => lastRunMinute = utcMinute;
 
     /// <summary>Once a minute.</summary>
     public void Update(Config config, Senses senses, Tariff tariff, Wishes wishes, Plan plan, Demand demand, EnergyMeter meter, Permit permit)
@@ -63,13 +61,11 @@ internal sealed class ChargeWatch
 
         // With its probe lost the store's need is unknown, and it gets nothing.
         bool needed = !wishes.IsAway && (store.Lost || plan.Kwh >= LeastDueKwh) && !demand.IsHeldForTheRoom && !permit.StoreAtCeiling && !permit.RoomAtCeiling;
-        if (!hasStarted && needed && senses.TimeKnown)
+        if (lastRunMinute != 0 && senses.TimeKnown)
         {
-            JudgePowerCut(config, now);
+            JudgePowerCut(config, now, needed);
         }
 
-        hasStarted = true;
-        lastMinute = senses.TimeKnown ? now.UtcMinute : 0;
         minutesWithoutRelease = now.Released || !needed ? 0 : minutesWithoutRelease + 1;
         Missed |= config.Release != Release.Clock && minutesWithoutRelease > LongestWithoutReleaseMinutes;
 
@@ -78,21 +74,19 @@ internal sealed class ChargeWatch
         {
             Count(config, store, tariff, needed, demand, meter, permit);
         }
-        else if (IsWatching)
+        else if (isWatching)
         {
             EndHours();
         }
 
-        IsWatching = watches;
+        isWatching = watches;
     }
 
     public void Serialize(Archive archive)
     {
         Missed = archive.Flag(Missed);
-        lastMinute = archive.Whole(lastMinute, 0, Calendar.LastDay * Day);
-        lackingMinutes = archive.Whole(lackingMinutes, 0, Calendar.LastDay);
-        drawnMinutes = archive.Whole(drawnMinutes, 0, Calendar.LastDay);
-        IsWatching = archive.Flag(IsWatching);
+        lackingMinutes = archive.Whole(lackingMinutes, 0, Day);
+        drawnMinutes = archive.Whole(drawnMinutes, 0, Day);
     }
 
     private void Count(Config config, Reading store, Tariff tariff, bool needed, Demand demand, EnergyMeter meter, Permit permit)
@@ -135,18 +129,20 @@ internal sealed class ChargeWatch
         drewInTheseHours = false;
     }
 
-    /// <summary>The board was off. If a window has passed meanwhile, its minutes were lacking.</summary>
-    private void JudgePowerCut(Config config, TariffNow now)
+    /// <summary>The board was off. If a window has ended meanwhile, what was left of it was lacking.</summary>
+    private void JudgePowerCut(Config config, TariffNow now, bool needed)
     {
-        if (lastMinute == 0 || lastMinute >= now.UtcMinute)
-        {
-            return;
-        }
-
-        int offFrom = config.Clocks.TariffMinuteAt(IsWatching ? lastMinute + UnsavedMinutes : lastMinute);
+        int offFrom = config.Clocks.TariffMinuteAt(lastRunMinute);
         int opens = config.ChargeWindows.NextOpen(offFrom);
         int closes = opens == Windows.Never ? Windows.Never : config.ChargeWindows.NextClosed(opens);
-        if (closes <= now.TariffMinute)
+        lastRunMinute = 0;
+        if (opens != offFrom || !needed)
+        {
+            // What flash holds is from hours that were over.
+            lackingMinutes = drawnMinutes = 0;
+        }
+
+        if (needed && closes <= now.TariffMinute)
         {
             lackingMinutes += closes - opens;
             EndHours();

@@ -31,6 +31,7 @@ internal sealed class Parts
         State = new StateRecord(flash, Controller.Guard, Controller.Occupants.Requests, Settings.Seal);
         History = new HistoryRecord(flash, Controller, Recorder);
         Sensors.Clock.Poll();
+        Controller.ChargeWatch.NoteLastRun((int)(Sensors.Clock.StampAtStartS / 60));
         AdoptSettings();
     }
 

@@ -80,7 +80,7 @@ internal sealed class Snapshot
         Permit permit = controller.Guard.Permit;
         parts.FindDeviceFaults(Faults);
         AddGuardsOwnFaults(permit.Faults, senses.DeviceFaults);
-        Warnings = Api.Warnings.Find(Config, controller, clock);
+        Warnings = Journal.Warnings.Names(Journal.Warnings.Find(Config, controller, clock));
         for (int role = 0; role < Role.Count; role++)
         {
             Reading reading = senses.Readings[role];

@@ -87,6 +87,10 @@ internal static class ServiceCommands
         {
             detail = "element " + Elements.Text(faults.SubjectsOf(FaultKind.ElementOpen)) + ": ";
         }
+        else if (faults.KindAt(index) is FaultKind.ProbeStuck or FaultKind.ProbeMisplaced)
+        {
+            detail = Role.Names(faults.SubjectsOf(faults.KindAt(index))) + ": ";
+        }
 
         FaultRow row = FaultTable.At(faults, index);
         return row.Name + "=" + detail + row.Advice;

@@ -78,7 +78,7 @@ internal static class LogWords
         return Set(key);
     }
 
-    private static string OfWarning(string before, int number) => number < WarningNames.Count ? before + WarningNames.Of((Warning)number) : "";
+    private static string OfWarning(string before, int number) => number < Warnings.Count ? before + Warnings.NameOf((Warning)number) : "";
 
     private static string Boost(int seconds) => seconds == 0 ? "boost off" : "boost " + Duration(seconds);
 

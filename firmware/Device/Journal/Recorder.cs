@@ -1,10 +1,8 @@
 using StorageHeater.Control;
-using StorageHeater.Control.Charging;
 using StorageHeater.Control.Comfort;
 using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Power;
 using StorageHeater.Control.Tariffs;
-using StorageHeater.Control.Thermostats;
 using StorageHeater.Core;
 using StorageHeater.Core.Model;
 using StorageHeater.Core.Records;
@@ -100,14 +98,14 @@ internal sealed class Recorder
         }
 
         lookAtMs = senses.NowMs + Units.MinuteMs;
-        bool warningsChanged = LogWarnings(FindWarnings());
+        bool warningsChanged = LogWarnings(Warnings.Find(config, controller, clock));
         return LogEndedRequests() || warningsChanged;
     }
 
     /// <summary>What has been logged is saved in one entry with the log, so that a restart neither repeats it nor misses it.</summary>
     public void Serialize(Archive archive)
     {
-        loggedWarnings = archive.Whole(loggedWarnings, 0, (1 << WarningNames.Count) - 1);
+        loggedWarnings = archive.Whole(loggedWarnings, 0, (1 << Warnings.Count) - 1);
         wasAway = archive.Flag(wasAway);
         hadOnce = archive.Flag(hadOnce);
         int chargeWh = archive.Whole((int)(chargeJ / Units.JoulesPerWh), 0);
@@ -119,22 +117,6 @@ internal sealed class Recorder
 
         Settings.Serialize(archive);
         Log.Serialize(archive);
-    }
-
-    private static int Bit(Warning warning, bool stands) => stands ? 1 << (int)warning : 0;
-
-    /// <summary>The warnings that stand now, a bit for each.</summary>
-    private int FindWarnings()
-    {
-        Hygiene hygiene = controller.Regulator.Hygiene;
-        int forecastEndHour = controller.Planner.Learner.Weather.Forecast.End;
-        return Bit(Warning.HygieneMissed, hygiene.Missed || hygiene.IsLate(config, tariff.UtcMinute))
-            | Bit(Warning.PlanFailed, controller.Planner.Plan.Basis == PlanBasis.Fallback)
-            | Bit(Warning.NoPrices, config.Mode == ChargeMode.Cheapest && !controller.Tariff.Ahead.Priced)
-            | Bit(Warning.HoursDiffer, controller.Tariff.Supplier.DifferFromWindows)
-            | Bit(Warning.ClockChip, clock.IsKnown && clock.ChipFailed)
-            | Bit(Warning.ForecastEnded, forecastEndHour != 0 && senses.UtcS / Units.HourS >= forecastEndHour)
-            | Bit(Warning.NoOutdoorProbe, config.Rule == RuleChoice.Weather && !config.Installation.Has(Role.Outdoor));
     }
 
     private bool LogWarnings(int standing)

@@ -68,9 +68,11 @@ internal sealed class HistoryRecord : Record
         SupplierHours = 7,
         Prices = 8,
         Journal = 9,
+        ChargeWatch = 10,
+        UseWhileAway = 11,
     }
 
-    public override int EntryCount => (int)Tag.Journal + 1;
+    public override int EntryCount => (int)Tag.UseWhileAway + 1;
 
     public override int LargestEntryBytes => Entry.HeaderBytes + Numbers.Max(Recorder.SavedBytes, 4 * (2 + Prices.MaxQuarters));
 
@@ -219,6 +221,12 @@ internal sealed class HistoryRecord : Record
                 break;
             case Tag.Journal:
                 recorder.Serialize(archive);
+                break;
+            case Tag.ChargeWatch:
+                controller.ChargeWatch.Serialize(archive);
+                break;
+            case Tag.UseWhileAway:
+                controller.Regulator.Hygiene.SerializeUse(archive);
                 break;
             case Tag.Energy:
                 energy.Serialize(archive);

@@ -43,9 +43,10 @@ internal sealed class StateRecord : Record
         Crashes = 3,
         SealCounters = 4,
         ForwardTrim = 5,
+        Climbs = 6,
     }
 
-    public override int EntryCount => (int)Tag.ForwardTrim + 1;
+    public override int EntryCount => (int)Tag.Climbs + 1;
 
     /// <summary>Every latch that there is, at once.</summary>
     public override int LargestEntryBytes => 256;
@@ -118,6 +119,9 @@ internal sealed class StateRecord : Record
                 break;
             case Tag.SealCounters:
                 seal.SerializeCounters(archive);
+                break;
+            case Tag.Climbs:
+                guard.SerializeClimbs(archive);
                 break;
             case Tag.ForwardTrim:
                 seal.Trims.SerializeForward(archive);
