@@ -19,7 +19,8 @@ public sealed class OrdinaryLineTests
     public void ALineHasItsEffect(string script)
     {
         var bench = new Bench();
-        Assert.AreEqual("", string.Concat(script.Split("; ").Select(line => bench.Execute(line).Error)));
+        string answers = string.Join("; ", script.Split("; ").Select(line => bench.Execute(line).LastLine));
+        Assert.AreEqual(0, bench.Failures, answers);
     }
 
     [TestMethod]
