@@ -36,7 +36,7 @@ internal sealed class Guard
     public bool LatchesUnsaved { get; private set; }
 
     /// <summary>Flash must hear of the guard's state before more heat goes in.</summary>
-    public bool IsUnsaved => LatchesUnsaved || probes.IsUnsaved;
+    public bool IsUnsaved => LatchesUnsaved || probes.IsUnsaved || airflow.IsUnsaved;
 
     /// <summary>By the faults as they are now, which may have been cleared since the last pass.</summary>
     public bool HoldsTheFanOff()
@@ -147,6 +147,7 @@ internal sealed class Guard
     {
         LatchesUnsaved = false;
         probes.MarkSaved();
+        airflow.MarkSaved();
     }
 
     /// <summary>A kind and a subject for each.</summary>
@@ -193,6 +194,13 @@ internal sealed class Guard
     }
 
     public void SerializeClimbs(Archive archive) => probes.SerializeClimbs(archive);
+
+    /// <summary>The faults that clear themselves, but would take hours to find again after a restart.</summary>
+    public void SerializeFindings(Archive archive)
+    {
+        probes.SerializeFindings(archive);
+        airflow.Serialize(archive);
+    }
 
     /// <summary>The current switch and the supply input are only believed until they are caught out.</summary>
     private void CheckSwitchgear(Senses senses, Outputs pins, FaultSet faults)

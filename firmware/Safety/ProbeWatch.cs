@@ -18,7 +18,7 @@ internal sealed class ProbeWatch
     /// <summary>The roles whose readings are not to be believed, one bit each.</summary>
     public int Doubted;
 
-    /// <summary>Flash must hear of the accounts before more heat goes in.</summary>
+    /// <summary>Flash must hear of the accounts before more heat goes in, or of a new finding.</summary>
     public bool IsUnsaved;
 
     private readonly PlaceCheck places = new();
@@ -50,8 +50,11 @@ internal sealed class ProbeWatch
         if (senses.NowMs >= slowDueMs)
         {
             slowDueMs = senses.NowMs + (1000 * SlowEveryS);
+            int stuck = Still.Stuck;
+            int misplaced = places.Misplaced;
             Still.Update(limits, senses, pins, fanMovesHeat, SlowEveryS);
             places.Update(limits, senses, pins.Fan && fanMovesHeat, storeMoved: Still.StillS(Role.Store) == 0, SlowEveryS);
+            IsUnsaved |= stuck != Still.Stuck || misplaced != places.Misplaced;
         }
 
         if ((Still.Stuck | places.Misplaced) != 0)
@@ -96,6 +99,12 @@ internal sealed class ProbeWatch
         {
             account.SerializeClimb(archive);
         }
+    }
+
+    public void SerializeFindings(Archive archive)
+    {
+        Still.Serialize(archive);
+        places.Serialize(archive);
     }
 
     private void UpdateAccounts(Senses senses, Outputs pins, int denied, Flow flow, FaultSet faults)

@@ -12,6 +12,9 @@ internal enum PlanBasis
     /// <summary>What the room or the household is found to need.</summary>
     Learning,
 
+    /// <summary>The least that a room with no quick heat should have, which is more than the rule would give it.</summary>
+    Reserve,
+
     /// <summary>The rule has failed, and a plain charge stands in.</summary>
     Fallback,
 }
@@ -47,4 +50,19 @@ internal sealed class Plan
     public double GoalC;
     public double Kwh;
     public int StartUtcMinute = Unknown;
+
+    public void CopyFrom(Plan other)
+    {
+        Charges = other.Charges;
+        TopsUp = other.TopsUp;
+        IsCheap = other.IsCheap;
+        TargetC = other.TargetC;
+        PowerW = other.PowerW;
+        FanSetpointC = other.FanSetpointC;
+        Mode = other.Mode;
+        Basis = other.Basis;
+        GoalC = other.GoalC;
+        Kwh = other.Kwh;
+        StartUtcMinute = other.StartUtcMinute;
+    }
 }

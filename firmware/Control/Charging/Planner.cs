@@ -23,11 +23,15 @@ internal sealed class Planner
     public readonly Plan Plan = new();
     public readonly Learner Learner = new();
     public readonly Supervisor Supervisor = new();
+    public readonly Reserve Reserve = new();
 
+    // What the rule has decided, before the reserve has had its say.
+    private readonly Plan ruled = new();
     private readonly TariffAhead ahead;
     private readonly Programme programme;
     private Config config = null!;
     private ChargeRule? rule;
+    private Timing reserveTiming = null!;
 
     // Kept through changes of settings, since its plan takes minutes to make.
     private LearnedRule? learned;
@@ -51,7 +55,8 @@ internal sealed class Planner
         config = changed;
         rule = null;
         retryAtMs = 0;
-        Plan.PowerW = Limits.None;
+        ruled.PowerW = Limits.None;
+        reserveTiming = new Timing(changed, ahead, Learner);
         Learner.Configure(changed);
         learned?.Configure(changed);
     }
@@ -96,6 +101,7 @@ internal sealed class Planner
 
         supervisedMinute = minute;
         Supervisor.Update(config, senses, tariff, wishes, Plan, permit);
+        Reserve.Update(config, senses, tariff, wishes, Learner.Weather.ColderK(senses.Readings[Role.Outdoor]));
         if (isOverruled != (Supervisor.LeftCold || Supervisor.DoubtsRoom))
         {
             isOverruled = !isOverruled;
@@ -112,20 +118,46 @@ internal sealed class Planner
             return;
         }
 
-        Plan.Mode = ModeInForce();
-        Plan.TopsUp = tariff.MayTopUp && !tariff.MayCharge;
-        Plan.FanSetpointC = 0;
-        if (Plan.Mode != ChargeMode.Spread || !tariff.MayCharge)
+        ruled.Mode = ModeInForce();
+        ruled.TopsUp = tariff.MayTopUp && !tariff.MayCharge;
+        ruled.FanSetpointC = 0;
+        if (ruled.Mode != ChargeMode.Spread || !tariff.MayCharge)
         {
-            Plan.PowerW = Limits.None;
+            ruled.PowerW = Limits.None;
         }
 
         rule ??= isOverruled ? new FixedRule(config, ahead, Learner) : ChooseRule();
-        rule.Decide(senses, Plan, couldCharge, couldTopUp);
-        Plan.IsCheap = !ahead.Priced || Plan.Charges;
+        rule.Decide(senses, ruled, couldCharge, couldTopUp);
+        ruled.IsCheap = !ahead.Priced || ruled.Charges;
+        Plan.CopyFrom(ruled);
+        KeepReserve(senses, tariff);
         couldCharge = tariff.MayCharge;
         couldTopUp = tariff.MayTopUp;
         storeWasKnown = storeKnown;
+    }
+
+    /// <summary>The rule has its way for as long as there is still time to reach the reserve.</summary>
+    private void KeepReserve(Senses senses, TariffNow tariff)
+    {
+        Plan.TargetC = Reserve.LeastC;
+        Plan.TopsUp = false;
+        Plan.PowerW = Limits.None;
+        if (Plan.Mode != ChargeMode.Cheapest && ahead.IsKnown)
+        {
+            Plan.Mode = ChargeMode.Backward;
+        }
+
+        reserveTiming.Decide(senses, Plan);
+        bool ruleDoesAsMuch = ruled.Charges && ruled.TargetC >= Reserve.LeastC && ruled.PowerW == Limits.None;
+        if (!tariff.MayCharge || !Plan.Charges || Plan.Kwh == 0 || ruleDoesAsMuch)
+        {
+            Plan.CopyFrom(ruled);
+            return;
+        }
+
+        Plan.Mode = ruled.Mode;
+        Plan.Basis = PlanBasis.Reserve;
+        Plan.GoalC = Reserve.LeastC;
     }
 
     /// <summary>Whatever a mode lacks, a simpler one stands in.</summary>

@@ -64,7 +64,7 @@ internal sealed class Supervisor
 
         Reading outdoor = senses.Readings[Role.Outdoor];
         DoubtsRoom = config.Appliance != Appliance.Tank && senses.Readings[Role.Room].Known && permit.RoomStillS >= DoubtRoomAfterS
-            && (!outdoor.Known || outdoor.C < wishes.ProgrammeC - NeedsHeatBelowK);
+            && (!outdoor.Known || outdoor.C < Numbers.Max(config.WarmestProgrammeC, wishes.ProgrammeC) - NeedsHeatBelowK);
     }
 
     private void FollowCharging(Config config, Reading store, TariffNow tariff, Plan plan)

@@ -16,16 +16,18 @@ internal sealed class SsrProof
     // Less than a day, so that it finds every night's window.
     private const int EveryMs = 18 * Units.HourMs;
 
-    // A short is half of what the smallest element would do in a spell, and at least three steps of a DS18B20.
+    // A short is half of what the smallest element would do in a spell, and at least three steps of a DS18B20 more than its noise.
     private const double SuspectShare = 0.5;
     private const double LeastSuspectK = 0.2;
 
     private const int RisesOfAShort = 2;
 
+    private readonly Smoother store = new();
     private long dueMs;
     private long startedMs;
     private double startC;
     private double driftK;
+    private double noiseK;
 
     // The rounds in a row in which the store warmed with the contactor.
     private int rises;
@@ -44,7 +46,8 @@ internal sealed class SsrProof
     public void Run(Config config, Senses senses, Outputs asked, FaultSet findings)
     {
         long elapsedMs = senses.NowMs - startedMs;
-        double nowC = senses.Readings[Role.Store].C;
+        store.Update(senses.Readings[Role.Store].C, senses.NowMs);
+        double nowC = store.C;
         if (elapsedMs <= SpellMs)
         {
             startC = nowC;
@@ -54,11 +57,12 @@ internal sealed class SsrProof
         if (elapsedMs <= 2 * SpellMs)
         {
             driftK = nowC - startC;
+            noiseK = store.NoiseK;
             return;
         }
 
         int smallestW = config.PowerSteps.LeastChargeW;
-        double suspectK = Numbers.Max(LeastSuspectK, SuspectShare * smallestW * (SpellMs / 1000) / (config.Installation.StoreJPerK + 1));
+        double suspectK = Numbers.Max(LeastSuspectK + noiseK, SuspectShare * smallestW * (SpellMs / 1000) / (config.Installation.StoreJPerK + 1));
         int circuits = config.Elements.CircuitsOf(config.Elements.Charge);
         if (driftK >= suspectK / 2 || smallestW == 0)
         {

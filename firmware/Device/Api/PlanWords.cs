@@ -24,6 +24,7 @@ internal static class PlanWords
         {
             PlanBasis.Level => HowMuch(state) + ": " + WhyThisLevel(config, plan) + ChangeOfMode(config, plan),
             PlanBasis.Learning => HowMuch(state) + ": " + WhatWasLearned(config, plan) + ChangeOfMode(config, plan),
+            PlanBasis.Reserve => HowMuch(state) + ": up to " + Format.Rounded(plan.GoalC, 1) + " C, to keep a reserve, since there is no quick heat",
             PlanBasis.Fallback => "a full charge whenever it is allowed, because the charge rule has failed",
         };
     }

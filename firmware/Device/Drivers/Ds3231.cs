@@ -62,8 +62,7 @@ internal static class Ds3231
     }
 
     /// <summary>A stamp that fails only makes the length of the next power cut less exact.</summary>
-    /// <param name="reply">Scratch space. What is read back is not used.</param>
-    public static void Stamp(II2cDevice chip, long utcS, byte[] request, byte[] reply)
+    public static void Stamp(II2cDevice chip, long utcS, byte[] request)
     {
         request[0] = StampRegister;
         for (int i = 0; i < StampTimeBytes; i++)
@@ -74,7 +73,7 @@ internal static class Ds3231
         int check = CheckOf(request, 1);
         request[1 + StampTimeBytes] = (byte)check;
         request[2 + StampTimeBytes] = (byte)(check >> 8);
-        chip.WriteRead(request, reply);
+        chip.Write(request);
     }
 
     /// <summary>0 if there is none, or it was cut short.</summary>

@@ -67,7 +67,7 @@ internal sealed class WallClock
         }
         else
         {
-            Ds3231.Stamp(chip, UtcS, stamp, registers);
+            Ds3231.Stamp(chip, UtcS, stamp);
         }
     }
 
@@ -114,7 +114,7 @@ internal sealed class WallClock
         ChipFailed = chipIsBehind;
         if (!ChipFailed)
         {
-            Ds3231.Stamp(chip, UtcS, stamp, registers);
+            Ds3231.Stamp(chip, UtcS, stamp);
         }
     }
 }

@@ -70,9 +70,10 @@ internal sealed class HistoryRecord : Record
         Journal = 9,
         ChargeWatch = 10,
         UseWhileAway = 11,
+        Reserve = 12,
     }
 
-    public override int EntryCount => (int)Tag.UseWhileAway + 1;
+    public override int EntryCount => (int)Tag.Reserve + 1;
 
     public override int LargestEntryBytes => Entry.HeaderBytes + Numbers.Max(Recorder.SavedBytes, 4 * (2 + Prices.MaxQuarters));
 
@@ -227,6 +228,9 @@ internal sealed class HistoryRecord : Record
                 break;
             case Tag.UseWhileAway:
                 controller.Regulator.Hygiene.SerializeUse(archive);
+                break;
+            case Tag.Reserve:
+                controller.Planner.Reserve.Serialize(archive);
                 break;
             case Tag.Energy:
                 energy.Serialize(archive);

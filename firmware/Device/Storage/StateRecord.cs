@@ -44,9 +44,10 @@ internal sealed class StateRecord : Record
         SealCounters = 4,
         ForwardTrim = 5,
         Climbs = 6,
+        Findings = 7,
     }
 
-    public override int EntryCount => (int)Tag.Climbs + 1;
+    public override int EntryCount => (int)Tag.Findings + 1;
 
     /// <summary>Every latch that there is, at once.</summary>
     public override int LargestEntryBytes => 256;
@@ -122,6 +123,9 @@ internal sealed class StateRecord : Record
                 break;
             case Tag.Climbs:
                 guard.SerializeClimbs(archive);
+                break;
+            case Tag.Findings:
+                guard.SerializeFindings(archive);
                 break;
             case Tag.ForwardTrim:
                 seal.Trims.SerializeForward(archive);

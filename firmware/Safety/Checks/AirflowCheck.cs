@@ -1,5 +1,6 @@
 using StorageHeater.Core;
 using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
 
 namespace StorageHeater.Safety.Checks;
 
@@ -38,7 +39,11 @@ internal sealed class AirflowCheck
     /// <summary>A damper that has never moved heat may be a flap that is set by hand, so that is no fault.</summary>
     public bool DamperIsIdle;
 
+    private readonly Smoother smoothStore = new();
+    private readonly Smoother smoothTop = new();
     private bool fanHasWorked;
+    private bool savedStalled;
+    private bool savedCovered;
     private bool spellHasFan;
     private long spellMs;
     private long startMs;
@@ -47,6 +52,8 @@ internal sealed class AirflowCheck
 
     // The share of its rise over the room that the core loses in an hour with the fan off; 0 until it has been measured.
     private double stillPerHour;
+
+    public bool IsUnsaved => IsStalled != savedStalled || IsCovered != savedCovered;
 
     /// <summary>As far as is known. A damper must have shown it.</summary>
     public bool MovesHeat(FanKind kind) => kind != FanKind.None && !IsStalled && (kind != FanKind.Damper || fanHasWorked);
@@ -63,6 +70,12 @@ internal sealed class AirflowCheck
             spellMs = senses.NowMs;
         }
 
+        smoothStore.Update(store.C, senses.NowMs);
+        if (installation.HoldsWater)
+        {
+            smoothTop.Update(senses.Readings[Role.Top].C, senses.NowMs);
+        }
+
         if (senses.NowMs - spellMs <= SettleMs)
         {
             StartMeasuring(senses);
@@ -71,9 +84,9 @@ internal sealed class AirflowCheck
         {
             JudgePump(senses);
         }
-        else if (startC - store.C >= (installation.HasThermocouple ? ThermocoupleFallK : FallK))
+        else if (startC - smoothStore.C >= (installation.HasThermocouple ? ThermocoupleFallK : FallK))
         {
-            double perHour = (startC - store.C) / (((startC + store.C) / 2) - room.C) * Units.HourMs / (senses.NowMs - startMs + 1);
+            double perHour = (startC - smoothStore.C) / (((startC + smoothStore.C) / 2) - room.C) * Units.HourMs / (senses.NowMs - startMs + 1);
             JudgeCore(installation, perHour, settled: startMs - spellMs >= CoreSettleMs);
             StartMeasuring(senses);
         }
@@ -83,6 +96,7 @@ internal sealed class AirflowCheck
         }
 
         DamperIsIdle &= installation.Fan == FanKind.Damper;
+        IsStalled &= installation.Fan != FanKind.None;
 
         if (IsStalled)
         {
@@ -101,19 +115,35 @@ internal sealed class AirflowCheck
         stillPerHour = 0;
     }
 
+    public void MarkSaved()
+    {
+        savedStalled = IsStalled;
+        savedCovered = IsCovered;
+    }
+
+    public void Serialize(Archive archive)
+    {
+        IsStalled = archive.Flag(IsStalled);
+        IsCovered = archive.Flag(IsCovered);
+        fanHasWorked = archive.Flag(fanHasWorked);
+        stillPerHour = archive.Real(stillPerHour, 0, FastestStillPerHour);
+    }
+
     private void StartMeasuring(Senses senses)
     {
         startMs = senses.NowMs;
-        startC = senses.Readings[Role.Store].C;
-        startTopC = senses.Readings[Role.Top].C;
+        startC = smoothStore.C;
+        startTopC = smoothTop.C;
     }
 
     private void JudgePump(Senses senses)
     {
-        double movedK = Numbers.Abs(senses.Readings[Role.Store].C - startC) + Numbers.Abs(senses.Readings[Role.Top].C - startTopC);
+        double movedK = Numbers.Abs(smoothStore.C - startC) + Numbers.Abs(smoothTop.C - startTopC);
         if (spellHasFan && (movedK >= PumpMovesK || senses.NowMs - startMs >= PumpPatienceMs))
         {
-            IsStalled = movedK < PumpMovesK;
+            // A rise may be the return water, or it may be a solar coil, so it does not clear the pump.
+            bool fell = smoothStore.C + smoothTop.C < startC + startTopC;
+            IsStalled = movedK < PumpMovesK || (IsStalled && !fell);
             StartMeasuring(senses);
         }
     }

@@ -19,8 +19,8 @@ internal sealed class FrozenCheck
     public const int LeastSteps = 2;
     public const int MostSteps = 10;
 
-    /// <summary>An upper element uses its allowance four times as fast, and may first have cold water to warm.</summary>
-    public const int MostStepsAtTheTop = 30;
+    /// <summary>In water it may be more: this share of the way from the target to the limit, for cold water below the probe.</summary>
+    public const double MostShareForColdWater = 0.4;
 
     private const int StuckAfterMs = 30 * Units.MinuteMs;
 

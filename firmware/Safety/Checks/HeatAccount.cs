@@ -24,6 +24,9 @@ internal sealed class HeatAccount
     /// <summary>Elements that seem to draw nothing are tried again this often, once their allowance is used up.</summary>
     public const int RetryMs = 10 * Units.MinuteMs;
 
+    /// <summary>Flash keeps the last reading in single precision.</summary>
+    public const double SameReadingK = 0.01;
+
     // The smallest change of a reading that counts as a rise. Allowances are multiples of it.
     private const double StepK = 0.5;
     private const double ThermocoupleStepK = 2;
@@ -37,9 +40,6 @@ internal sealed class HeatAccount
     // While taps could be taking the heat, the debt grows this many times more slowly.
     private const double PatienceWithDraws = 4;
     private const double TopOverTargetK = 2;
-
-    // Flash keeps the last reading in single precision.
-    private const double SameReadingK = 0.01;
 
     private readonly int role;
     private readonly FrozenCheck frozen = new();
@@ -117,7 +117,7 @@ internal sealed class HeatAccount
 
         if (climb != null)
         {
-            mustSave |= SettleClimb(climb, senses);
+            mustSave |= SettleClimb(climb, senses, discharges: fanRuns && powerW == 0 && reading.Known);
         }
 
         if (frozen.State == Stillness.Stuck)
@@ -183,15 +183,17 @@ internal sealed class HeatAccount
     private double StillAllowanceK()
     {
         double marginK = role == Role.Room ? Limits.None : ShareOfMargin * (limits.StoreLimitC - lastC);
-        int mostSteps = role == Role.Top ? FrozenCheck.MostStepsAtTheTop : FrozenCheck.MostSteps;
-        return Numbers.Clamp(marginK, FrozenCheck.LeastSteps * stepK, mostSteps * stepK);
+        double hiddenK = role == Role.Room ? 0 : StorePhysics.HiddenK(limits.Installation, StorePhysics.MostShareBelowProbe, lastC);
+        hiddenK = Numbers.Min(hiddenK, FrozenCheck.MostShareForColdWater * (limits.StoreLimitC - limits.StoreTargetC));
+        return Numbers.Clamp(marginK, FrozenCheck.LeastSteps * stepK, Numbers.Max(FrozenCheck.MostSteps * stepK, hiddenK));
     }
 
-    private double RiseAllowanceK() =>
-        Numbers.Max(rise.AllowanceK(limits, stepK, state == State.Proved), StorePhysics.HiddenK(limits.Installation, role, lastC));
+    private double HiddenK() =>
+        StorePhysics.HiddenK(limits.Installation, role == Role.Top ? StorePhysics.MostShareBelowProbe : StorePhysics.UsualShareBelowProbe, lastC);
 
-    private double ClimbAllowanceK(ClimbCheck check) =>
-        IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits), StorePhysics.HiddenK(limits.Installation, role, lastC));
+    private double RiseAllowanceK() => Numbers.Max(rise.AllowanceK(limits, stepK, state == State.Proved), HiddenK());
+
+    private double ClimbAllowanceK(ClimbCheck check) => IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits), HiddenK());
 
     /// <summary>Takes in a changed reading. Returns whether that has proved the probe.</summary>
     private bool Follow(double nowC, bool heating)
@@ -313,11 +315,13 @@ internal sealed class HeatAccount
         }
     }
 
-    private bool SettleClimb(ClimbCheck check, Senses senses)
+    private bool SettleClimb(ClimbCheck check, Senses senses, bool discharges)
     {
         if (check.UnseenK > 0)
         {
-            check.Forgive(StorePhysics.SureLossK(limits, senses.ElapsedS));
+            // A store that lives at a cupboard's warmth gives the night's charge out by day.
+            double givenK = discharges ? StorePhysics.MostLossK(limits.Installation, senses, lastC, fanRuns: true) : 0;
+            check.Forgive(Numbers.Max(givenK, StorePhysics.SureLossK(limits, senses.ElapsedS)));
         }
 
         if (senses.NowMs >= retryAtMs)

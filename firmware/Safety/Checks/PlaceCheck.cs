@@ -1,4 +1,5 @@
 using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
 
 namespace StorageHeater.Safety.Checks;
 
@@ -67,6 +68,8 @@ internal sealed class PlaceCheck
         Misplaced = 0;
         System.Array.Clear(coldS, 0, Role.Count);
     }
+
+    public void Serialize(Archive archive) => Misplaced = archive.Whole(Misplaced, 0, (1 << Role.Count) - 1);
 
     private void Judge(int role, Senses senses, double leastC, bool storeMoved, int elapsedS)
     {

@@ -1,5 +1,6 @@
 using StorageHeater.Core;
 using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
 
 namespace StorageHeater.Safety.Checks;
 
@@ -61,7 +62,7 @@ internal sealed class StillCheck
         for (int role = 0; role < Role.Count; role++)
         {
             Reading reading = senses.Readings[role];
-            if (!limits.Installation.Has(role) || (reading.Known && reading.C != lastC[role]))
+            if (!limits.Installation.Has(role) || (reading.Known && Numbers.Abs(reading.C - lastC[role]) > HeatAccount.SameReadingK))
             {
                 NoteMove(role, senses);
             }
@@ -82,6 +83,20 @@ internal sealed class StillCheck
         }
 
         PlanTrial(limits, senses, pins, fanMovesHeat);
+    }
+
+    /// <summary>A probe that is stuck stays so through a restart, until its reading is another.</summary>
+    public void Serialize(Archive archive)
+    {
+        Stuck = archive.Whole(Stuck, 0, (1 << Role.Count) - 1);
+        for (int role = 0; role < Role.Count; role++)
+        {
+            double readingC = archive.Real(lastC[role]);
+            if ((Stuck & (1 << role)) != 0)
+            {
+                lastC[role] = readingC;
+            }
+        }
     }
 
     private static double WaterPatienceS(int role, Senses senses)

@@ -13,15 +13,18 @@ internal static class StorePhysics
     public const double SlowestWaterLeakS = 300.0 * Units.HourS;
     public const double SlowestCoreLeakS = 50.0 * Units.HourS;
 
+    /// <summary>
+    /// Cold water between an element and its probe has to be warmed before the probe sees anything. Of what the element heats,
+    /// that is usually less than the first share. Above an upper element, or with a probe that sits high, it is up to the second.
+    /// </summary>
+    public const double UsualShareBelowProbe = 0.3;
+    public const double MostShareBelowProbe = 0.8;
+
     // The quickest that any store gives up its heat, as time constants.
     private const double DischargeS = 1.5 * Units.HourS;
     private const double QuickestCoreLeakS = 5 * Units.HourS;
     private const double QuickestWaterLeakS = 24 * Units.HourS;
 
-    // Cold water between an element and its probe has to be warmed before the probe sees anything. That is up to this share of
-    // what the element heats: of the whole tank, or of the part above an upper element.
-    private const double ShareBelowStoreProbe = 0.3;
-    private const double ShareBelowTopProbe = 0.8;
     private const double MixingK = 2;
 
     // A store counts as warm this far above the room, or a fifth of the way to its target if that is more.
@@ -44,16 +47,9 @@ internal static class StorePhysics
     public static double SureLossK(Limits limits, double elapsedS) =>
         (limits.StoreLimitC - Installation.EmptyC) * elapsedS / (limits.Installation.HoldsWater ? SlowestWaterLeakS : SlowestCoreLeakS);
 
-    /// <summary>The energy that may go in before this role's probe can see any of it.</summary>
-    public static double HiddenK(Installation installation, int role, double nowC)
-    {
-        if (!installation.HoldsWater)
-        {
-            return 0;
-        }
-
-        return MixingK + ((role == Role.Top ? ShareBelowTopProbe : ShareBelowStoreProbe) * (nowC - Installation.ColdWaterC));
-    }
+    /// <summary>The energy that may go in before a probe can see any of it.</summary>
+    public static double HiddenK(Installation installation, double shareBelow, double nowC) =>
+        installation.HoldsWater ? MixingK + (shareBelow * (nowC - Installation.ColdWaterC)) : 0;
 
     /// <summary>Warm enough for its fan, damper or pump to make a plain difference.</summary>
     public static bool IsWarm(Limits limits, Senses senses)

@@ -155,7 +155,7 @@ internal sealed class TestBoard : IPins, IOneWireBus, II2cDevice, ISerialPort, I
     {
         Array.Copy(request, 1, Registers, request[0], request.Length - 1);
         ClockStopped &= request[0] != 0x0F;
-        ClockAsWritten = true;
+        ClockAsWritten |= request[0] == 0;
         return !ClockDead;
     }
 

@@ -11,7 +11,7 @@ internal sealed class TestFlash : IFlash
     /// <summary>The power fails after this many more bytes, and stays off; -1 for never.</summary>
     public int BytesLeft = -1;
 
-    private readonly byte[][] files = new byte[6][];
+    private readonly byte[][] files = new byte[38][];
     private bool off;
 
     public void PowerOn()
@@ -51,6 +51,6 @@ internal sealed class TestFlash : IFlash
         "state.b" => 3,
         "history.a" => 4,
         "history.b" => 5,
-        _ => throw new ArgumentException(name),
+        _ => name.StartsWith("log.") ? 6 + int.Parse(name.Substring(4)) : throw new ArgumentException(name),
     };
 }

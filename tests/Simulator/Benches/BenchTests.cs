@@ -13,7 +13,9 @@ public sealed class BenchTests
     [DynamicData(nameof(Scripts))]
     public void AScriptMeetsItsExpectations(string script)
     {
-        var bench = new Bench();
+        // The examples are named from the project's root, and a script's own plant lies beside it.
+        string text = File.ReadAllText(Path.Combine(Folder, script));
+        var bench = new Bench(text.Contains("@plant examples/") ? TestFolders.InCheckout("") : Path.GetDirectoryName(Path.Combine(Folder, script)));
         string[] lines = File.ReadAllLines(Path.Combine(Folder, script));
         string[] answers = [.. lines.Select(line => $"{line} -> {bench.Execute(line)}")];
         Assert.IsTrue(lines.Any(line => line.StartsWith("@expect", StringComparison.Ordinal)));

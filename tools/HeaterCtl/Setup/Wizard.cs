@@ -25,15 +25,22 @@ internal sealed partial class Wizard(Questions questions, Screen screen, ProbeBi
 
     public void Run()
     {
-        string appliance = Settings["appliance"] = questions.Choose(
+        string choice = questions.Choose(
             "appliance",
             "What does the board control?",
             ("tank", "a hot-water cylinder"),
             ("part-storage", "a fan storage heater with a quick-heat element"),
             ("full-storage", "a fan storage heater without one"),
-            ("static", "a storage heater with a damper or a flap"),
+            ("static", "a storage heater whose damper the board works"),
             ("buffer", "a central-heating store with a pump"),
-            ("direct", "a heater with no store"));
+            ("direct", "a heater with no store"),
+            ("flap", "a storage heater whose flap is set by hand"));
+        string appliance = Settings["appliance"] = choice == "flap" ? "static" : choice;
+        if (appliance == "static")
+        {
+            Settings["fan.kind"] = choice == "flap" ? "none" : "damper";
+        }
+
         AskElements(appliance);
         binder.Bind(appliance, HasUpperElement(Settings), Settings);
         AskStore(appliance);

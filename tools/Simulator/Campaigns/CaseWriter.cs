@@ -59,7 +59,7 @@ internal sealed class CaseWriter
         DrawLife(endS);
 
         double limitC = odd?.LimitC ?? home.Store.LimitC;
-        var drawn = new CampaignCase(seed, failures, odd is not null ? Floor.None : failures.All(Promises.HeatingGoesOn) ? Floor.StaysWarm : Floor.SaysWhy, [])
+        var drawn = new CampaignCase(seed, failures, odd is not null ? Floor.None : failures.All(failure => Promises.HeatingGoesOn(failure, home)) ? Floor.StaysWarm : Floor.SaysWhy, [])
         {
             CurrentSwitch = home.Inputs.HasFlag(Inputs.Current) && !failures.Any(failure => failure.Kind is FailureKind.CurrentSwitchDead or FailureKind.CurrentSwitchStuck),
             LimitC = home.Store is SolidStore core ? Math.Round(core.CoreC(limitC, core.StartC), 1) : limitC,

@@ -11,24 +11,26 @@ internal sealed record BlindSpot(string Reason, params string[] Keys);
 internal static class Promises
 {
     /// <summary>True: the home must stay warm. False: the heat may stop or be reduced, but a cold home must be told why.</summary>
-    public static bool HeatingGoesOn(Failure failure) => failure.Kind switch
+    public static bool HeatingGoesOn(Failure failure, PlantDescription home) => failure.Kind switch
     {
         // The store and the room cannot be regulated blind. With no casing probe there is only half a charge.
-        ProbeLost => failure.Probe is ProbeRole.Top or ProbeRole.Outdoor or ProbeRole.Outlet,
-        ProbeFrozen => failure.Probe is not (ProbeRole.Store or ProbeRole.Room),
+        ProbeLost or ProbeFrozen => failure.Probe is ProbeRole.Top or ProbeRole.Outdoor or ProbeRole.Outlet,
 
         // The frame may be damaged, or over a limit. Outdoors it may say summer, and the outdoor curve then charges nothing.
         ProbeSendsOneFrame => false,
 
         // An outdoor probe that has come indoors says summer too.
-        ProbeFallen or ProbeWanders => failure.Probe is ProbeRole.Top or ProbeRole.Casing or ProbeRole.Outlet,
+        ProbeFallen or ProbeWanders => failure.Probe is ProbeRole.Top or ProbeRole.Outlet,
 
         // Ridden through, or mended by cycling the probes' power or by a restart.
         ProbeNoisy or BusLatched or FlashCut or FirmwareHangs => true,
 
         // A witness or a second barrier is lost, and nothing that heats.
         ContactorWelded or EnableStuck or FlashWorn => true,
-        CurrentSwitchDead or CurrentSwitchStuck or SupplyInputOff or SupplyInputOn or FeedbackOff or FeedbackOn => true,
+        CurrentSwitchDead or CurrentSwitchStuck or SupplyInputOn or FeedbackOff or FeedbackOn => true,
+
+        // Only the current switch can contradict it.
+        SupplyInputOff => home.Inputs.HasFlag(Inputs.Current),
 
         // Heating waits while it lasts, and goes on afterwards.
         OutsideHeatInStore or OutsideHeatInRoom => true,

@@ -19,6 +19,7 @@ internal sealed class SeasonRun
     private readonly Taps taps;
     private readonly HashSet<string> logged = [];
     private readonly HashSet<string> seenFaults = [];
+    private DateTime? logReadUtc;
     private double sampleKwh;
     private long sampleFanS;
 
@@ -138,7 +139,10 @@ internal sealed class SeasonRun
 
     private void ReadLog()
     {
-        foreach (string line in board.Ask("log").Lines.Where(line => line.Contains("=fault ") || line.Contains("=crash")).Where(logged.Add))
+        // A year's log is long, so only its new part is asked for.
+        string request = logReadUtc is DateTime since ? $"log {Benches.Truth.Format(since.AddMinutes(-1))}" : "log";
+        logReadUtc = board.Clock.Utc;
+        foreach (string line in board.Ask(request).Lines.Where(line => line.Contains("=fault ") || line.Contains("=crash")).Where(logged.Add))
         {
             result.Faults.Add(line.Replace("=fault", "").Replace('=', ' '));
         }

@@ -43,6 +43,9 @@ internal sealed class Weather
 
     public bool IsMeasured => lastSeenHour != 0 && hour - lastSeenHour < StaleHours;
 
+    /// <summary>By how much this reading is colder than the same hour a day ago; 0 if either is unknown.</summary>
+    public double ColderK(Reading outdoor) => outdoor.Known && IsMeasured ? lastDayC[hour % 24] - outdoor.C : 0;
+
     public bool IsForecast(int atHour) => Forecast.Covers(atHour);
 
     /// <summary>In W/m², or <see cref="NoSun"/>.</summary>

@@ -1,0 +1,145 @@
+using StorageHeater.Control.Comfort;
+using StorageHeater.Control.Configuration;
+using StorageHeater.Control.Tariffs;
+using StorageHeater.Core;
+using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
+using StorageHeater.Core.Time;
+
+namespace StorageHeater.Control.Charging;
+
+/// <summary>
+/// With no quick heat, nothing makes up for a short charge until the next night. So under every rule the store is charged at
+/// least to yesterday's level, corrected by how near the room came to being cold. It needs no model and believes no curve.
+/// <code>
+/// least share = yesterday's share + slack that lacked + slack that was lost since yesterday + tonight's sudden cold - slack to spare
+/// </code>
+/// The slack is the least, over the day's comfort periods, of the kelvins by which the weather could have been colder.
+/// </summary>
+internal sealed class Reserve
+{
+    private const int Day = Calendar.MinutesPerDay;
+
+    // A store in a mild climate carries its room through a day that is 20 K colder than it, so a kelvin is a twentieth of it.
+    private const double SharePerK = 0.05;
+
+    // No probe sees tomorrow's wind, so one easy day must not use the reserve up. It shrinks over a week or two.
+    private const double SharePerSpareK = 0.01;
+
+    // The walls answer days late, so a slack that is shrinking counts before it is gone.
+    private const double SharePerShrinkingK = 0.04;
+
+    private const double WantedSlackK = 3;
+    private const double MostSlackK = 15;
+
+    // The slack of a day that has had no comfort period yet.
+    private const double Unseen = MostSlackK + 1;
+
+    // A night that is colder than the last by more than this is a change of weather.
+    private const double SuddenColdK = 2;
+    private const double SharePerSuddenK = 0.04;
+
+    // A fan gets little out of the last tenth of a store. While it cannot hold the room, what is left counts for nothing.
+    private const double UnusableShare = 0.1;
+    private const double HeldWithinK = 0.5;
+
+    // The room has this long to reach its setpoint, and its lowest point is taken from a mean that an open window hardly moves.
+    private const int WarmUpMinutes = 60;
+    private const double MeanMinutes = 45;
+
+    // A day ends with its last cheap hours, or at seven where all hours are open. Only those hours are held to the level.
+    private const int ShortestDayMinutes = 20 * 60;
+    private const int AppliesAfterMinutes = 13 * 60;
+    private const int OpenDayEndsMinute = 7 * 60;
+
+    /// <summary>The least that the store should hold when these cheap hours end; 0 if any level will do.</summary>
+    public double LeastC;
+
+    // In UTC; 0 until a day has begun.
+    private int dayBeganMinute;
+    private double dayBeganShare;
+    private double slackK = Unseen;
+    private double lastSlackK;
+
+    private double meanSlackK;
+    private int comfortMinutes;
+    private bool couldCharge;
+
+    /// <summary>Once a minute.</summary>
+    /// <param name="colderK">By how much it is colder outdoors than a day ago.</param>
+    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, double colderK)
+    {
+        LeastC = 0;
+        Reading store = senses.Readings[Role.Store];
+        Reading room = senses.Readings[Role.Room];
+        bool applies = config.Rule != RuleChoice.Fixed && config.Appliance != Appliance.Tank && config.Elements.Air == 0 && config.WarmestProgrammeC > 0;
+        if (!applies || !senses.TimeKnown || !store.Known || !room.Known)
+        {
+            return;
+        }
+
+        double fullRiseK = Numbers.Max(1, config.Limits.StoreTargetC - Installation.EmptyC);
+        double share = (Learning.Learner.StoreC(senses) - Installation.EmptyC) / fullRiseK;
+        int dayMinutes = tariff.UtcMinute - dayBeganMinute;
+        bool hoursEnd = (couldCharge && !tariff.MayCharge) || (tariff.MayCharge && dayMinutes >= Day && tariff.LocalMinute % Day == OpenDayEndsMinute);
+        couldCharge = tariff.MayCharge;
+        if ((hoursEnd && dayMinutes >= ShortestDayMinutes) || dayMinutes is < 0 or > 2 * Day)
+        {
+            BeginDay(tariff.UtcMinute, share, isFirst: !hoursEnd);
+        }
+
+        FollowSlack(config, room.C - wishes.ProgrammeC, share, isComfort: !wishes.IsAway && config.Programme.IsOpen(tariff.LocalMinute));
+        if (tariff.UtcMinute - dayBeganMinute >= AppliesAfterMinutes && slackK != Unseen)
+        {
+            double leastShare = dayBeganShare + Correction() + (SharePerSuddenK * Numbers.Max(0, colderK - SuddenColdK));
+            LeastC = leastShare > 0 ? Installation.EmptyC + (Numbers.Min(1, leastShare) * fullRiseK) : 0;
+        }
+    }
+
+    public void Serialize(Archive archive)
+    {
+        dayBeganMinute = archive.Whole(dayBeganMinute, 0, Calendar.LastDay * Day);
+        dayBeganShare = archive.Real(dayBeganShare, 0, 1);
+        slackK = archive.Real(slackK, -MostSlackK, Unseen);
+        lastSlackK = archive.Real(lastSlackK, -MostSlackK, Unseen);
+    }
+
+    private double Correction()
+    {
+        if (slackK >= WantedSlackK)
+        {
+            return -SharePerSpareK * (slackK - WantedSlackK);
+        }
+
+        double shrunkK = Numbers.Clamp(lastSlackK, slackK, WantedSlackK) - slackK;
+        return (SharePerK * (WantedSlackK - slackK)) + (SharePerShrinkingK * shrunkK);
+    }
+
+    /// <param name="isFirst">It begins at any hour, so it is taken to have run long enough to end with the next cheap hours.</param>
+    private void BeginDay(int utcMinute, double share, bool isFirst)
+    {
+        dayBeganMinute = isFirst ? utcMinute - ShortestDayMinutes : utcMinute;
+        dayBeganShare = Numbers.Clamp(share, 0, 1);
+        lastSlackK = slackK;
+        slackK = Unseen;
+    }
+
+    private void FollowSlack(Config config, double aboveSetpointK, double share, bool isComfort)
+    {
+        comfortMinutes = isComfort ? Numbers.Min(comfortMinutes + 1, Day) : 0;
+        double nowK = aboveSetpointK;
+        if (config.Installation.Fan is FanKind.Fan or FanKind.Pump && aboveSetpointK > -HeldWithinK)
+        {
+            nowK += Numbers.Max(0, share - UnusableShare) / SharePerK;
+        }
+
+        if (comfortMinutes <= WarmUpMinutes)
+        {
+            meanSlackK = nowK;
+            return;
+        }
+
+        meanSlackK += (nowK - meanSlackK) / MeanMinutes;
+        slackK = Numbers.Clamp(Numbers.Min(slackK, meanSlackK), -MostSlackK, MostSlackK);
+    }
+}
