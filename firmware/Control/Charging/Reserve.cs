@@ -26,7 +26,7 @@ internal sealed class Reserve
     // No probe sees tomorrow's wind, so one easy day must not use the reserve up. It shrinks over a week or two.
     private const double SharePerSpareK = 0.01;
 
-    // The walls answer days late, so a slack that is shrinking counts before it is gone.
+    // The walls answer days late, so a slack that is shrinking counts before it is gone: from twice what is wanted.
     private const double SharePerShrinkingK = 0.04;
 
     private const double WantedSlackK = 3;
@@ -59,7 +59,7 @@ internal sealed class Reserve
     private int dayBeganMinute;
     private double dayBeganShare;
     private double slackK = Unseen;
-    private double lastSlackK;
+    private double lastSlackK = Unseen;
 
     private double meanSlackK;
     private int comfortMinutes;
@@ -106,13 +106,9 @@ internal sealed class Reserve
 
     private double Correction()
     {
-        if (slackK >= WantedSlackK)
-        {
-            return -SharePerSpareK * (slackK - WantedSlackK);
-        }
-
-        double shrunkK = Numbers.Clamp(lastSlackK, slackK, WantedSlackK) - slackK;
-        return (SharePerK * (WantedSlackK - slackK)) + (SharePerShrinkingK * shrunkK);
+        double lackK = WantedSlackK - slackK;
+        double shrunkK = lastSlackK == Unseen ? 0 : Numbers.Max(0, Numbers.Min(lastSlackK, 2 * WantedSlackK) - slackK);
+        return ((lackK > 0 ? SharePerK : SharePerSpareK) * lackK) + (SharePerShrinkingK * shrunkK);
     }
 
     /// <param name="isFirst">It begins at any hour, so it is taken to have run long enough to end with the next cheap hours.</param>

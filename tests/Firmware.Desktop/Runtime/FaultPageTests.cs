@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using StorageHeater.Core.Model;
+using StorageHeater.Device.Journal;
 using StorageHeater.Safety;
 
 namespace StorageHeater.Firmware.Desktop.Tests.Runtime;
@@ -19,6 +20,31 @@ public sealed partial class FaultPageTests
         IEnumerable<string> onThePage = firstCells.SelectMany(cell => FaultName().Matches(cell)).Select(match => match.Value).Distinct();
 
         Assert.AreEqual(string.Join('\n', inTheCode.Order()), string.Join('\n', onThePage.Order()));
+    }
+
+    [TestMethod]
+    public void EveryRowNamesTestsThatExist()
+    {
+        string[] rows = [.. File.ReadLines(TestFolders.InCheckout("docs/safety.md")).Where(line => line.Count(letter => letter == '|') == 6).Skip(2)];
+        HashSet<string> tests = [.. SourceFiles.Under("tests", "*Tests.cs").Concat(SourceFiles.Under("tests", "*.bench")).Select(Path.GetFileNameWithoutExtension)];
+
+        Assert.IsGreaterThan(30, rows.Length);
+        foreach (string row in rows)
+        {
+            Assert.IsTrue(row.Split('|')[5].Split(',').All(name => tests.Contains(name.Trim(' ', '`'))), row);
+        }
+    }
+
+    [TestMethod]
+    public void TheConsolePageExplainsEveryWarning()
+    {
+        string table = string.Join('\n', File.ReadLines(TestFolders.InCheckout("docs/console.md")).Where(line => line.StartsWith("| `", StringComparison.Ordinal)));
+        foreach (Warning warning in Enum.GetValues<Warning>())
+        {
+            Assert.Contains($"`{Warnings.NameOf(warning)}`", table);
+        }
+
+        Assert.HasCount(Warnings.Count, Enum.GetValues<Warning>());
     }
 
     [GeneratedRegex("`[a-z-]+`(, latched)?")]
