@@ -40,6 +40,9 @@ internal sealed class ChargeWatch
     private bool drewInTheseHours;
     private int minutesWithoutRelease;
 
+    // The elements were called for and drew nothing. A plan that then stops calling has only run out of time.
+    private bool calledInVain;
+
     // The store's reading when energy last came, or when it first failed to if that is more.
     private double stoppedAtC;
 
@@ -60,7 +63,9 @@ internal sealed class ChargeWatch
         }
 
         // With its probe lost the store's need is unknown, and it gets nothing.
-        bool needed = !wishes.IsAway && (store.Lost || plan.Kwh >= LeastDueKwh) && !demand.IsHeldForTheRoom && !permit.StoreAtCeiling && !permit.RoomAtCeiling;
+        bool hasEnough = wishes.IsAway || demand.IsHeldForTheRoom || permit.StoreAtCeiling || permit.RoomAtCeiling
+            || (store.Known && store.C >= plan.TargetC - config.StoreThermostat.BandK);
+        bool needed = !hasEnough && (store.Lost || plan.Kwh >= LeastDueKwh);
         if (lastRunMinute != 0 && senses.TimeKnown)
         {
             JudgePowerCut(config, now, needed);
@@ -72,7 +77,7 @@ internal sealed class ChargeWatch
         bool watches = !now.InPeak && (now.Released || (now.InWindow && !tariff.Supplier.DifferFromWindows));
         if (watches)
         {
-            Count(config, store, tariff, needed, demand, meter, permit);
+            Count(config, store, tariff, hasEnough, needed, demand, meter, permit);
         }
         else if (isWatching)
         {
@@ -87,9 +92,10 @@ internal sealed class ChargeWatch
         Missed = archive.Flag(Missed);
         lackingMinutes = archive.Whole(lackingMinutes, 0, Day);
         drawnMinutes = archive.Whole(drawnMinutes, 0, Day);
+        calledInVain = archive.Flag(calledInVain);
     }
 
-    private void Count(Config config, Reading store, Tariff tariff, bool needed, Demand demand, EnergyMeter meter, Permit permit)
+    private void Count(Config config, Reading store, Tariff tariff, bool hasEnough, bool needed, Demand demand, EnergyMeter meter, Permit permit)
     {
         TariffNow now = tariff.Now;
         bool canCharge = now.Released && now.Supply;
@@ -98,21 +104,33 @@ internal sealed class ChargeWatch
         {
             drawnMinutes = Numbers.Min(drawnMinutes + 1, Day);
             drewInTheseHours = true;
+            calledInVain = false;
             stoppedAtC = store.C;
             Missed &= drawnMinutes < LeastLackingMinutes || drawnMinutes < lackingMinutes;
         }
-        else if (!needed || (now.MayCharge && !called && store.Known))
+        else if (hasEnough || (now.MayCharge && !called && store.Known && !calledInVain))
         {
             // The store has what it needs, or the plan says that there is still time.
             Missed &= drawnMinutes == 0;
             lackingMinutes = drawnMinutes = 0;
+            calledInVain = false;
         }
-        else if (canCharge ? !IsHeldByItsOwnThermostat(config, store, permit) : !drewInTheseHours || tariff.Ahead.IsOpen(now.UtcMinute))
+        else if (canCharge && (called || store.Lost) && !IsHeldByItsOwnThermostat(config, store, permit))
+        {
+            calledInVain = true;
+            CountLackingMinute();
+        }
+        else if (!canCharge && needed && (!drewInTheseHours || tariff.Ahead.IsOpen(now.UtcMinute)))
         {
             // Once a charge has come, hours that the supplier is known to withhold are no longer due.
-            lackingMinutes = Numbers.Min(lackingMinutes + 1, Day);
-            Missed |= lackingMinutes >= LongestLackingMinutes && lackingMinutes > drawnMinutes;
+            CountLackingMinute();
         }
+    }
+
+    private void CountLackingMinute()
+    {
+        lackingMinutes = Numbers.Min(lackingMinutes + 1, Day);
+        Missed |= lackingMinutes >= LongestLackingMinutes && lackingMinutes > drawnMinutes;
     }
 
     private bool IsHeldByItsOwnThermostat(Config config, Reading store, Permit permit)
@@ -126,7 +144,7 @@ internal sealed class ChargeWatch
     {
         Missed |= lackingMinutes >= LeastLackingMinutes && lackingMinutes > drawnMinutes;
         lackingMinutes = drawnMinutes = 0;
-        drewInTheseHours = false;
+        drewInTheseHours = calledInVain = false;
     }
 
     /// <summary>The board was off. If a window has ended meanwhile, what was left of it was lacking.</summary>

@@ -64,7 +64,7 @@ internal sealed class Guard
         CheckProbes(senses, pins, faults);
         airflow.Update(limits, Believed(senses), pins, faults);
         ceiling.Update(senses, halfChargeOnly: bans.FullCharge);
-        outsideHeat.Update(limits.Installation, senses, pins, ceiling, faults);
+        outsideHeat.Update(limits.Installation, senses, pins, Permit.HearsCurrent, ceiling, faults);
         TakeProofs(proved, faults);
 
         LatchNewFaults(senses, pins, faults);

@@ -3,6 +3,7 @@ using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Tariffs;
 using StorageHeater.Core;
 using StorageHeater.Core.Model;
+using StorageHeater.Core.Records;
 using StorageHeater.Core.Time;
 using StorageHeater.Safety;
 
@@ -31,7 +32,7 @@ internal sealed class Supervisor
     private const double NearlyFullShare = 0.9;
 
     // A room's reading that has stood this long, in weather that may need heat, can only be tried with a warm store.
-    private const int DoubtRoomAfterS = 12 * Units.HourS;
+    private const int DoubtRoomAfterS = 6 * Units.HourS;
     private const double NeedsHeatBelowK = 6;
 
     /// <summary>The rule has left the home cold.</summary>
@@ -65,6 +66,14 @@ internal sealed class Supervisor
         Reading outdoor = senses.Readings[Role.Outdoor];
         DoubtsRoom = config.Appliance != Appliance.Tank && senses.Readings[Role.Room].Known && permit.RoomStillS >= DoubtRoomAfterS
             && (!outdoor.Known || outdoor.C < Numbers.Max(config.WarmestProgrammeC, wishes.ProgrammeC) - NeedsHeatBelowK);
+    }
+
+    public void Serialize(Archive archive)
+    {
+        LeftCold = archive.Flag(LeftCold);
+        coldMinutes = archive.Whole(coldMinutes, 0, ColdLoneProbeMinutes);
+        minutesSincePassedUp = archive.Whole(minutesSincePassedUp, 0, Day);
+        warmMinutes = archive.Whole(warmMinutes, 0, Day);
     }
 
     private void FollowCharging(Config config, Reading store, TariffNow tariff, Plan plan)

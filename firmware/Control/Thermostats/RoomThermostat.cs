@@ -15,8 +15,8 @@ internal sealed class RoomThermostat
     private const int BlindPumpMsPerK = 30_000;
     private const int LeastBlindPumpMs = 5 * Units.MinuteMs;
 
-    // With no store, a reading that has stood this long is tried with the elements, unless the weather is mild.
-    private const int DoubtAfterS = 12 * Units.HourS;
+    // A reading that has stood this long is tried with quick heat, unless the weather is mild. A live one moves within a minute.
+    private const int DoubtAfterS = 4 * Units.HourS;
     private const double MildWithinK = 6;
 
     private readonly Bimetal fan = new();
@@ -47,16 +47,17 @@ internal sealed class RoomThermostat
             return false;
         }
 
+        Reading outdoor = senses.Readings[Role.Outdoor];
+        bool doubted = room.Known && roomStillS >= DoubtAfterS && (!outdoor.Known || outdoor.C < wishes.SetpointC - MildWithinK);
+
         // With no store, the air element is the room's only heat.
         if (config.Elements.Charge == 0)
         {
-            Reading outdoor = senses.Readings[Role.Outdoor];
-            bool doubted = room.Known && roomStillS >= DoubtAfterS && (!outdoor.Known || outdoor.C < wishes.SetpointC - MildWithinK);
             return quickHeat.Update(room, wishes.SetpointC + (thermostat.BandK / 2), thermostat.BandK, thermostat, senses.NowMs) || doubted;
         }
 
         // Beside a store, it waits until the store has failed to hold the room.
-        return quickHeat.Update(room, wishes.SetpointC, config.QuickHeatK, thermostat, senses.NowMs);
+        return quickHeat.Update(room, wishes.SetpointC, config.QuickHeatK, thermostat, senses.NowMs) || doubted;
     }
 
     private static double BlindPumpMs(Reading outdoor, Wishes wishes) =>

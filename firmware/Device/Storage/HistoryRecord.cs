@@ -71,9 +71,10 @@ internal sealed class HistoryRecord : Record
         ChargeWatch = 10,
         UseWhileAway = 11,
         Reserve = 12,
+        Supervisor = 13,
     }
 
-    public override int EntryCount => (int)Tag.Reserve + 1;
+    public override int EntryCount => (int)Tag.Supervisor + 1;
 
     public override int LargestEntryBytes => Entry.HeaderBytes + Numbers.Max(Recorder.SavedBytes, 4 * (2 + Prices.MaxQuarters));
 
@@ -231,6 +232,9 @@ internal sealed class HistoryRecord : Record
                 break;
             case Tag.Reserve:
                 controller.Planner.Reserve.Serialize(archive);
+                break;
+            case Tag.Supervisor:
+                controller.Planner.Supervisor.Serialize(archive);
                 break;
             case Tag.Energy:
                 energy.Serialize(archive);

@@ -29,7 +29,7 @@ internal sealed class OutsideHeatCheck
     private long fannedMs = LongAgoMs;
 
     /// <summary>Takes the limits that are not ours out of the faults.</summary>
-    public void Update(Installation installation, Senses senses, Outputs pins, Ceiling ceiling, FaultSet faults)
+    public void Update(Installation installation, Senses senses, Outputs pins, bool hearsCurrent, Ceiling ceiling, FaultSet faults)
     {
         long nowMs = senses.NowMs;
         bool closed = pins.Contactors != 0 || (installation.HasFeedback && senses.ContactorsClosed != 0);
@@ -38,7 +38,7 @@ internal sealed class OutsideHeatCheck
             openMs = nowMs;
         }
 
-        if (pins.Elements != 0 || nowMs - openMs >= ProofMs || (installation.HasCurrentSwitch && senses.Current))
+        if (pins.Elements != 0 || nowMs - openMs >= ProofMs || (hearsCurrent && senses.Current))
         {
             heatedMs = nowMs;
         }

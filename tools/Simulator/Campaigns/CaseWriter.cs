@@ -59,9 +59,12 @@ internal sealed class CaseWriter
         DrawLife(endS);
 
         double limitC = odd?.LimitC ?? home.Store.LimitC;
-        var drawn = new CampaignCase(seed, failures, odd is not null ? Floor.None : failures.All(failure => Promises.HeatingGoesOn(failure, home)) ? Floor.StaysWarm : Floor.SaysWhy, [])
+        bool currentSwitch = home.Inputs.HasFlag(Inputs.Current)
+            && !failures.Any(failure => failure.Kind is FailureKind.CurrentSwitchDead or FailureKind.CurrentSwitchStuck);
+        Floor floor = failures.All(failure => Promises.HeatingGoesOn(failure, currentSwitch)) ? Floor.StaysWarm : Floor.SaysWhy;
+        var drawn = new CampaignCase(seed, failures, odd is null ? floor : Floor.None, [])
         {
-            CurrentSwitch = home.Inputs.HasFlag(Inputs.Current) && !failures.Any(failure => failure.Kind is FailureKind.CurrentSwitchDead or FailureKind.CurrentSwitchStuck),
+            CurrentSwitch = currentSwitch,
             LimitC = home.Store is SolidStore core ? Math.Round(core.CoreC(limitC, core.StartC), 1) : limitC,
             OutsideHeat = home.Store is WaterStore { HasOutsideHeat: true } || failures.Any(failure => failure.Kind == FailureKind.OutsideHeatInStore),
             BlindSpots = [.. Promises.BlindSpots(failures, home)],

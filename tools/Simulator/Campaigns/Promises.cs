@@ -11,7 +11,8 @@ internal sealed record BlindSpot(string Reason, params string[] Keys);
 internal static class Promises
 {
     /// <summary>True: the home must stay warm. False: the heat may stop or be reduced, but a cold home must be told why.</summary>
-    public static bool HeatingGoesOn(Failure failure, PlantDescription home) => failure.Kind switch
+    /// <param name="hasCurrentSwitch">One is fitted, and none of the case's failures is its own.</param>
+    public static bool HeatingGoesOn(Failure failure, bool hasCurrentSwitch) => failure.Kind switch
     {
         // The store and the room cannot be regulated blind. With no casing probe there is only half a charge.
         ProbeLost or ProbeFrozen => failure.Probe is ProbeRole.Top or ProbeRole.Outdoor or ProbeRole.Outlet,
@@ -30,7 +31,7 @@ internal static class Promises
         CurrentSwitchDead or CurrentSwitchStuck or SupplyInputOn or FeedbackOff or FeedbackOn => true,
 
         // Only the current switch can contradict it.
-        SupplyInputOff => home.Inputs.HasFlag(Inputs.Current),
+        SupplyInputOff => hasCurrentSwitch,
 
         // Heating waits while it lasts, and goes on afterwards.
         OutsideHeatInStore or OutsideHeatInRoom => true,
@@ -52,11 +53,20 @@ internal static class Promises
             yield return new("a shorted SSR behind a welded contactor cannot be switched off", "max_store_c", "max_own_store_c", "max_stray_s", "max_unordered_s");
         }
 
+        bool hasOutsideHeat = home.Store is WaterStore { HasOutsideHeat: true } || failures.Any(failure => failure.Kind == OutsideHeatInStore);
+        if (hasOutsideHeat && IsBlind(ProbeRole.Store) && IsBlind(ProbeRole.Top))
+        {
+            yield return new("outside heat cannot be seen in a tank whose every probe has fallen out or frozen", "max_own_store_c");
+        }
+
         // A fallen probe with no noise reads quite still, which a room does not: that one must be named.
         bool looksAlive = home.ProbeErrors.NoiseSteps > 0;
         if (failures.Any(failure => failure.Probe == ProbeRole.Room && (failure.Kind == ProbeWanders || (failure.Kind == ProbeFallen && looksAlive))))
         {
             yield return new("a room probe that has fallen somewhere warm, and still moves, is the room's only witness", "silent_looks");
         }
+
+        bool IsBlind(ProbeRole role) => !home.Probes.Contains(role)
+            || failures.Any(failure => failure.Probe == role && failure.Kind is ProbeFallen or ProbeWanders or ProbeFrozen or ProbeSendsOneFrame);
     }
 }
