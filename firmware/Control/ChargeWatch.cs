@@ -27,6 +27,9 @@ internal sealed class ChargeWatch
     private const int LongestLackingMinutes = 4 * 60;
     private const double LeastDueKwh = 0.5;
 
+    // A charge that has run this long has come, even if it is not over.
+    private const int ArrivedMinutes = 120;
+
     // A contact with no windows to go by is late after this long.
     private const int LongestWithoutReleaseMinutes = Day + 30;
 
@@ -106,7 +109,7 @@ internal sealed class ChargeWatch
             drewInTheseHours = true;
             calledInVain = false;
             stoppedAtC = store.C;
-            Missed &= drawnMinutes < LeastLackingMinutes || drawnMinutes < lackingMinutes;
+            Missed &= drawnMinutes < ArrivedMinutes || drawnMinutes < lackingMinutes;
         }
         else if (hasEnough || (now.MayCharge && !called && store.Known && !calledInVain))
         {
@@ -142,7 +145,15 @@ internal sealed class ChargeWatch
 
     private void EndHours()
     {
-        Missed |= lackingMinutes >= LeastLackingMinutes && lackingMinutes > drawnMinutes;
+        if (lackingMinutes >= LeastLackingMinutes && lackingMinutes > drawnMinutes)
+        {
+            Missed = true;
+        }
+        else if (drawnMinutes > lackingMinutes)
+        {
+            Missed = false;
+        }
+
         lackingMinutes = drawnMinutes = 0;
         drewInTheseHours = calledInVain = false;
     }

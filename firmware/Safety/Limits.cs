@@ -1,3 +1,4 @@
+using StorageHeater.Core;
 using StorageHeater.Core.Model;
 
 namespace StorageHeater.Safety;
@@ -15,12 +16,19 @@ internal sealed class Limits
 
     public double StoreTargetC;
     public double StoreLimitC;
+
+    /// <summary>What the hygiene cycle heats the store to; 0 if there is none.</summary>
+    public double HygieneC;
+
     public double CasingLimitC = None;
     public double OutletLimitC = None;
     public double RoomLimitC = None;
     public double FrostC;
     public int PowerLimitW = None;
     public int PhaseLimitW = None;
+
+    /// <summary>How hot the store may be while its probe shows less.</summary>
+    public double HottestAimC => Numbers.Max(StoreTargetC, HygieneC);
 
     /// <summary>Whether these elements may be on together.</summary>
     public bool Allows(int set)

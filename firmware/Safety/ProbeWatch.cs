@@ -105,6 +105,10 @@ internal sealed class ProbeWatch
     {
         Still.Serialize(archive);
         places.Serialize(archive);
+        foreach (HeatAccount account in accounts)
+        {
+            account.SerializeStuck(archive);
+        }
     }
 
     private void UpdateAccounts(Senses senses, Outputs pins, int denied, Flow flow, FaultSet faults)

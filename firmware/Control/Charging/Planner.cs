@@ -101,7 +101,7 @@ internal sealed class Planner
 
         supervisedMinute = minute;
         Supervisor.Update(config, senses, tariff, wishes, Plan, permit);
-        Reserve.Update(config, senses, tariff, wishes, Learner.Weather.ColderK(senses.Readings[Role.Outdoor]));
+        Reserve.Update(config, senses, tariff, wishes, Learner.Weather);
         if (isOverruled != (Supervisor.LeftCold || Supervisor.DoubtsRoom))
         {
             isOverruled = !isOverruled;
@@ -149,7 +149,9 @@ internal sealed class Planner
 
         reserveTiming.Decide(senses, Plan);
         bool ruleDoesAsMuch = ruled.Charges && ruled.TargetC >= Reserve.LeastC && ruled.PowerW == Limits.None;
-        if (!tariff.MayCharge || !Plan.Charges || Plan.Kwh == 0 || ruleDoesAsMuch)
+        bool takesOver = tariff.MayCharge && Plan.Charges && Plan.Kwh > 0 && !ruleDoesAsMuch;
+        bool willNeedMore = !tariff.MayCharge && !ruled.TopsUp && Plan.Kwh > ruled.Kwh;
+        if (!takesOver && !willNeedMore)
         {
             Plan.CopyFrom(ruled);
             return;

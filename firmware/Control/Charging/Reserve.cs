@@ -1,3 +1,4 @@
+using StorageHeater.Control.Charging.Learning;
 using StorageHeater.Control.Comfort;
 using StorageHeater.Control.Configuration;
 using StorageHeater.Control.Tariffs;
@@ -35,6 +36,10 @@ internal sealed class Reserve
     // The slack of a day that has had no comfort period yet.
     private const double Unseen = MostSlackK + 1;
 
+    // For the first night: what people and the sun add to a room, and the weather where no probe tells it.
+    private const double FreeWarmthK = 3;
+    private const double GuessedOutdoorC = 5;
+
     // A night that is colder than the last by more than this is a change of weather.
     private const double SuddenColdK = 2;
     private const double SharePerSuddenK = 0.04;
@@ -58,6 +63,7 @@ internal sealed class Reserve
     // In UTC; 0 until a day has begun.
     private int dayBeganMinute;
     private double dayBeganShare;
+    private bool isPartOfADay;
     private double slackK = Unseen;
     private double lastSlackK = Unseen;
 
@@ -66,8 +72,7 @@ internal sealed class Reserve
     private bool couldCharge;
 
     /// <summary>Once a minute.</summary>
-    /// <param name="colderK">By how much it is colder outdoors than a day ago.</param>
-    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, double colderK)
+    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Weather weather)
     {
         LeastC = 0;
         Reading store = senses.Readings[Role.Store];
@@ -79,7 +84,7 @@ internal sealed class Reserve
         }
 
         double fullRiseK = Numbers.Max(1, config.Limits.StoreTargetC - Installation.EmptyC);
-        double share = (Learning.Learner.StoreC(senses) - Installation.EmptyC) / fullRiseK;
+        double share = (Learner.StoreC(senses) - Installation.EmptyC) / fullRiseK;
         int dayMinutes = tariff.UtcMinute - dayBeganMinute;
         bool hoursEnd = (couldCharge && !tariff.MayCharge) || (tariff.MayCharge && dayMinutes >= Day && tariff.LocalMinute % Day == OpenDayEndsMinute);
         couldCharge = tariff.MayCharge;
@@ -89,20 +94,29 @@ internal sealed class Reserve
         }
 
         FollowSlack(config, room.C - wishes.ProgrammeC, share, isComfort: !wishes.IsAway && config.Programme.IsOpen(tariff.LocalMinute));
-        if (tariff.UtcMinute - dayBeganMinute >= AppliesAfterMinutes && slackK != Unseen)
+        bool heatIsWanted = !wishes.IsAway && config.Programme.NextOpen(tariff.LocalMinute) - tariff.LocalMinute < Day;
+        if (tariff.UtcMinute - dayBeganMinute < AppliesAfterMinutes || !heatIsWanted)
         {
-            double leastShare = dayBeganShare + Correction() + (SharePerSuddenK * Numbers.Max(0, colderK - SuddenColdK));
-            LeastC = leastShare > 0 ? Installation.EmptyC + (Numbers.Min(1, leastShare) * fullRiseK) : 0;
+            return;
         }
+
+        double suddenK = Numbers.Max(0, weather.ColderK(senses.Readings[Role.Outdoor]) - SuddenColdK);
+        double leastShare = isPartOfADay || slackK == Unseen ? FirstGuess(config, weather) : dayBeganShare + Correction() + (SharePerSuddenK * suddenK);
+        LeastC = leastShare > 0 ? Installation.EmptyC + (Numbers.Min(1, leastShare) * fullRiseK) : 0;
     }
 
     public void Serialize(Archive archive)
     {
         dayBeganMinute = archive.Whole(dayBeganMinute, 0, Calendar.LastDay * Day);
         dayBeganShare = archive.Real(dayBeganShare, 0, 1);
+        isPartOfADay = archive.Flag(isPartOfADay);
         slackK = archive.Real(slackK, -MostSlackK, Unseen);
         lastSlackK = archive.Real(lastSlackK, -MostSlackK, Unseen);
     }
+
+    /// <summary>With no day to go by, the store is taken to be as small as a mild climate allows.</summary>
+    private static double FirstGuess(Config config, Weather weather) =>
+        SharePerK * (config.WarmestProgrammeC - FreeWarmthK - (weather.IsMeasured ? weather.MeanC : GuessedOutdoorC));
 
     private double Correction()
     {
@@ -116,6 +130,7 @@ internal sealed class Reserve
     {
         dayBeganMinute = isFirst ? utcMinute - ShortestDayMinutes : utcMinute;
         dayBeganShare = Numbers.Clamp(share, 0, 1);
+        isPartOfADay = isFirst;
         lastSlackK = slackK;
         slackK = Unseen;
     }

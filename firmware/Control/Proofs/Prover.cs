@@ -35,7 +35,7 @@ internal sealed class Prover
         // A fault of one element must not end the proofs of the others.
         Elements elements = config.Elements;
         int usable = elements.All & ~budget.HeldBack;
-        bool nothingWanted = (demand.Elements | demand.Contactors) == 0 && tariff.MayHeat && usable != 0;
+        bool nothingWanted = ((demand.Elements & budget.Usable) | demand.Contactors) == 0 && tariff.MayHeat && usable != 0;
         bool idle = nothingWanted && !demand.Fan && pins.Elements == 0;
         int onDeadCircuit = tariff.Supply || !tariff.Released ? 0 : usable & elements.Charge & elements.OnCircuit[Elements.StoreCircuit];
         if (!nothingWanted || !hearsCurrent || onDeadCircuit == 0)

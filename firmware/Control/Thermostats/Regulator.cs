@@ -20,6 +20,7 @@ internal sealed class Regulator
     private readonly RoomThermostat room = new();
     private readonly BoostThermostat boost = new();
     private readonly FrostThermostat frost = new();
+    private readonly RoomHold hold = new();
 
     // The one-shot ends by itself. This only holds it while the room is hot.
     private readonly Bimetal once = new();
@@ -41,9 +42,9 @@ internal sealed class Regulator
 
         Demand demand = Demand;
         Reading store = senses.Readings[Role.Store];
-        double mostStoreC = RoomHold.MostStoreC(config, senses.Readings[Role.Room], wishes.SetpointC);
+        double mostStoreC = hold.MostStoreC(config, senses.Readings[Role.Room], wishes.SetpointC);
         charge.Update(config, senses, tariff, wishes, plan, Hygiene, mostStoreC);
-        demand.IsHeldForTheRoom = mostStoreC < plan.GoalC && store.C > mostStoreC - config.StoreThermostat.BandK;
+        demand.IsHeldForTheRoom = mostStoreC < plan.GoalC && (demand.IsHeldForTheRoom || store.C >= mostStoreC);
         demand.Elements = charge.Elements;
         demand.Reason = charge.Reason;
         demand.ChargeLimitW = charge.HeatsForHygiene ? Limits.None : plan.PowerW;

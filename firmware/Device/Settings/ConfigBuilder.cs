@@ -159,6 +159,7 @@ internal sealed class ConfigBuilder
         {
             Require(installation.HoldsWater, "hygiene.days is only for a tank or a buffer");
             RequireBelow(Key.HygieneTemperature, Key.StoreLimit, (int)(10 * Hygiene.AboveK) + HygieneClearTenthsK);
+            limits.HygieneC = Config.HygieneC + Hygiene.AboveK;
         }
     }
 

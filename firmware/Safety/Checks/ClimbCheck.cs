@@ -16,6 +16,9 @@ internal sealed class ClimbCheck
     private const double ShareOfMargin = 0.75;
     private const double StrideShareOfMargin = 0.1;
 
+    // A target may have been lowered while the store was hot, so that is at most 25 K, or 100 K with a thermocouple.
+    private const int MostSteps = 50;
+
     // A store that is 15 % larger than rated, with elements that are 15 % weaker, needs 1.35 K of energy for each kelvin.
     private const double EnergyPerClimbK = 1.5;
 
@@ -31,6 +34,9 @@ internal sealed class ClimbCheck
 
     // The part of that which an input denied.
     private double deniedK;
+
+    // Where our own heat last took a warm reading, as a one-shot may beyond the target.
+    private double heatedToC;
 
     private double climbK;
     private double longestClimbK;
@@ -48,6 +54,8 @@ internal sealed class ClimbCheck
         UnseenK = deniedK = climbK = longestClimbK = 0;
         provedSinceStart = true;
     }
+
+    public void NoteHeatedTo(double nowC) => heatedToC = nowC;
 
     /// <summary>Takes in a changed reading. Returns whether it has risen by a step.</summary>
     public bool Follow(double nowC, double stepK)
@@ -98,10 +106,11 @@ internal sealed class ClimbCheck
         deniedK = Numbers.Min(deniedK, UnseenK);
     }
 
-    public double AllowanceK(Limits limits)
+    public double AllowanceK(Limits limits, double stepK)
     {
+        double marginK = Numbers.Min(MostSteps * stepK, ShareOfMargin * (limits.StoreLimitC - Numbers.Max(limits.HottestAimC, heatedToC)));
         double lagK = limits.Installation.HasThermocouple ? ThermocoupleLagK : LagK;
-        return Numbers.Max(ShareOfMargin * (limits.StoreLimitC - limits.StoreTargetC), lagK + (EnergyPerClimbK * longestClimbK));
+        return Numbers.Max(marginK, lagK + (EnergyPerClimbK * longestClimbK));
     }
 
     /// <summary>Moves what flash is to hold, if the count has overtaken it or fallen far behind. Returns whether it has.</summary>
@@ -113,7 +122,7 @@ internal sealed class ClimbCheck
             return false;
         }
 
-        double strideK = Numbers.Max(2 * stepK, StrideShareOfMargin * (limits.StoreLimitC - limits.StoreTargetC));
+        double strideK = Numbers.Max(2 * stepK, StrideShareOfMargin * (limits.StoreLimitC - limits.HottestAimC));
         if (UnseenK == 0 || savedK > UnseenK + (2 * strideK))
         {
             savedK = UnseenK == 0 ? 0 : UnseenK + strideK;
@@ -145,6 +154,7 @@ internal sealed class ClimbCheck
         climbK = archive.Real(climbK, 0);
         longestClimbK = archive.Real(longestClimbK, 0);
         lastStepC = archive.Real(lastStepC);
+        heatedToC = archive.Real(heatedToC);
         double aheadK = archive.Real(Numbers.Max(0, savedK - UnseenK), 0);
         if (archive.IsReading)
         {

@@ -39,6 +39,8 @@ internal sealed class FrozenCheck
         State = Stillness.Moving;
     }
 
+    public void RestoreStuck() => State = Stillness.Stuck;
+
     public void Judge(bool allowanceIsUsed, long nowMs)
     {
         if (!allowanceIsUsed)

@@ -59,6 +59,7 @@ internal sealed class HeatAccount
     private double savedDebtK;
     private double savedStillK;
     private double advanceK;
+    private bool savedStuck;
 
     public HeatAccount(int role)
     {
@@ -113,6 +114,14 @@ internal sealed class HeatAccount
             }
 
             frozen.Judge(frozen.StillK > 0 && frozen.StillK >= StillAllowanceK(), senses.NowMs);
+            if (frozen.State == Stillness.Stuck && !savedStuck)
+            {
+                // It stays stuck through a restart, for as long as the reading is the same.
+                savedStillK = frozen.StillK;
+                mustSave = true;
+            }
+
+            savedStuck = frozen.State == Stillness.Stuck;
         }
 
         if (climb != null)
@@ -166,6 +175,16 @@ internal sealed class HeatAccount
         }
     }
 
+    /// <summary>It is read after the counts.</summary>
+    public void SerializeStuck(Archive archive)
+    {
+        savedStuck = archive.Flag(frozen.State == Stillness.Stuck);
+        if (archive.IsReading && savedStuck)
+        {
+            frozen.RestoreStuck();
+        }
+    }
+
     public void SerializeClimb(Archive archive) => climb?.Serialize(archive);
 
     private double HeatCapacityJPerK(Installation installation)
@@ -184,7 +203,7 @@ internal sealed class HeatAccount
     {
         double marginK = role == Role.Room ? Limits.None : ShareOfMargin * (limits.StoreLimitC - lastC);
         double hiddenK = role == Role.Room ? 0 : StorePhysics.HiddenK(limits.Installation, StorePhysics.MostShareBelowProbe, lastC);
-        hiddenK = Numbers.Min(hiddenK, FrozenCheck.MostShareForColdWater * (limits.StoreLimitC - limits.StoreTargetC));
+        hiddenK = Numbers.Min(hiddenK, FrozenCheck.MostShareForColdWater * (limits.StoreLimitC - limits.HottestAimC));
         return Numbers.Clamp(marginK, FrozenCheck.LeastSteps * stepK, Numbers.Max(FrozenCheck.MostSteps * stepK, hiddenK));
     }
 
@@ -193,7 +212,7 @@ internal sealed class HeatAccount
 
     private double RiseAllowanceK() => Numbers.Max(rise.AllowanceK(limits, stepK, state == State.Proved), HiddenK());
 
-    private double ClimbAllowanceK(ClimbCheck check) => IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits), HiddenK());
+    private double ClimbAllowanceK(ClimbCheck check) => IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits, stepK), HiddenK());
 
     /// <summary>Takes in a changed reading. Returns whether that has proved the probe.</summary>
     private bool Follow(double nowC, bool heating)
@@ -214,7 +233,7 @@ internal sealed class HeatAccount
         lastC = nowC;
         if (climb != null && moved)
         {
-            FollowClimb(climb);
+            FollowClimb(climb, heating);
         }
 
         bool paidOff = rise.Follow(nowC, stepK, mayFall: limits.Installation.HoldsWater || !heating);
@@ -230,9 +249,14 @@ internal sealed class HeatAccount
     }
 
     /// <summary>A warm reading that moves is in the store. In a core it must not be plunging, since that takes many minutes there.</summary>
-    private void FollowClimb(ClimbCheck check)
+    private void FollowClimb(ClimbCheck check, bool heating)
     {
         bool rose = check.Follow(lastC, stepK);
+        if (IsWarm && rose && heating)
+        {
+            check.NoteHeatedTo(lastC);
+        }
+
         if (IsWarm && (rose || limits.Installation.HoldsWater || OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC)))
         {
             check.Prove();

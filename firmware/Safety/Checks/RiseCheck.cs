@@ -78,7 +78,7 @@ internal sealed class RiseCheck
     public double AllowanceK(Limits limits, double stepK, bool proved)
     {
         // Water above the probe may be at the target whatever it reads, and so may a core whose probe is not yet proved.
-        double hottestC = proved && !limits.Installation.HoldsWater ? PeakC : Numbers.Max(PeakC, limits.StoreTargetC);
+        double hottestC = proved && !limits.Installation.HoldsWater ? PeakC : Numbers.Max(PeakC, limits.HottestAimC);
         return Numbers.Clamp(HeatAccount.ShareOfMargin * (limits.StoreLimitC - hottestC), LeastSteps * stepK, MostSteps * stepK);
     }
 }

@@ -12,17 +12,21 @@ internal sealed class SupplyCheck
 
     private long agreedMs;
 
+    // Since the input fell. Current that has never stopped may be a switch that has just stuck.
+    private bool heardSilence;
+
     public void Update(Installation installation, Senses senses, Outputs pins, bool hearsCurrent, FaultSet faults)
     {
         if (senses.SupplyPresent || !installation.HasSupplyInput)
         {
-            IsWrong = false;
+            IsWrong = heardSilence = false;
             agreedMs = senses.NowMs;
             return;
         }
 
+        heardSilence |= !senses.Current;
         bool onlyTheStoresCircuit = pins.Elements != 0 && (pins.Elements & installation.Elements.OnCircuit[Elements.DirectCircuit]) == 0;
-        if (!hearsCurrent || !senses.Current || !onlyTheStoresCircuit)
+        if (!hearsCurrent || !heardSilence || !senses.Current || !onlyTheStoresCircuit)
         {
             agreedMs = senses.NowMs;
         }

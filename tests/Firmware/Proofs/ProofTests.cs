@@ -25,7 +25,7 @@ public sealed class ProofTests
         scene.Senses.NowMs = 600_000;
         scene.On.Elements = on;
         var demand = new Demand { Fan = fan, Elements = wanted, Contactors = tested };
-        Outputs asked = new Prover().Update(scene.Config, scene.Senses, new TariffNow { MayHeat = mayHeat }, demand, new PowerBudget(), scene.On, hearsCurrent: true);
+        Outputs asked = new Prover().Update(scene.Config, scene.Senses, new TariffNow { MayHeat = mayHeat }, demand, new PowerBudget { Usable = 15 }, scene.On, hearsCurrent: true);
         Assert.AreEqual(contactors, asked.Contactors);
     }
 

@@ -6,6 +6,9 @@ namespace StorageHeater.Simulator.Campaigns;
 /// <param name="PowerLimitW">Null for none.</param>
 internal sealed record OddSettings(int TargetC, int LimitC, int? PowerLimitW, string[] Lines)
 {
+    // The manual covers no limit within 10 K of what the tank is heated to.
+    private const int LeastLimitWithHygieneC = 72;
+
     public static OddSettings Draw(Random random, PlantDescription home, DateTime day)
     {
         StoreDescription store = home.Store;
@@ -28,7 +31,7 @@ internal sealed record OddSettings(int TargetC, int LimitC, int? PowerLimitW, st
             $"peak.windows {random.OneOf("none", "none", "17:00-19:00")}",
             $"charge.release {random.OneOf("clock", "clock", "clock", "either", "contact")}",
             $"charge.delay {random.OneOf(0, 180)}",
-            $"hygiene.days {(store is WaterStore && limitC >= 66 && random.Chance(0.3) ? "1" : "off")}",
+            $"hygiene.days {(store is WaterStore && limitC >= LeastLimitWithHygieneC && random.Chance(0.3) ? "1" : "off")}",
         ];
         return new OddSettings(targetC, limitC, powerLimitW,
         [
@@ -36,6 +39,8 @@ internal sealed record OddSettings(int TargetC, int LimitC, int? PowerLimitW, st
             .. settings.Select(setting => $"set {setting}"),
             "commit",
             "@expect reply == ok",
+            "@run 2s",
+            "@zero",
             $"@contact {random.OneOf("on", "on", "off")}",
             $"prices {day:yyyy-MM-dd}T00:00:00Z 60 {string.Join(' ', Enumerable.Range(0, 48).Select(_ => $"{random.Between(-0.05, 0.4):0.00}"))}",
         ]);
