@@ -28,7 +28,7 @@ internal sealed class ChargeWatch
     private const double LeastDueKwh = 0.5;
 
     // A charge that has run this long has come, even if it is not over.
-    private const int ArrivedMinutes = 120;
+    private const int ArrivedMinutes = 4 * 60;
 
     // A contact with no windows to go by is late after this long.
     private const int LongestWithoutReleaseMinutes = Day + 30;
@@ -41,7 +41,10 @@ internal sealed class ChargeWatch
     private int lackingMinutes;
     private int drawnMinutes;
     private bool drewInTheseHours;
-    private int minutesWithoutRelease;
+    private bool hadEnoughInTheseHours;
+
+    // In UTC: when there was last a release, or no need of one.
+    private int releasedMinute;
 
     // The elements were called for and drew nothing. A plan that then stops calling has only run out of time.
     private bool calledInVain;
@@ -74,8 +77,12 @@ internal sealed class ChargeWatch
             JudgePowerCut(config, now, needed);
         }
 
-        minutesWithoutRelease = now.Released || !needed ? 0 : minutesWithoutRelease + 1;
-        Missed |= config.Release != Release.Clock && minutesWithoutRelease > LongestWithoutReleaseMinutes;
+        if (now.Released || !needed || releasedMinute <= 0 || config.Release == Release.Clock)
+        {
+            releasedMinute = now.UtcMinute;
+        }
+
+        Missed |= now.UtcMinute - releasedMinute > LongestWithoutReleaseMinutes;
 
         bool watches = !now.InPeak && (now.Released || (now.InWindow && !tariff.Supplier.DifferFromWindows));
         if (watches)
@@ -96,6 +103,8 @@ internal sealed class ChargeWatch
         lackingMinutes = archive.Whole(lackingMinutes, 0, Day);
         drawnMinutes = archive.Whole(drawnMinutes, 0, Day);
         calledInVain = archive.Flag(calledInVain);
+        hadEnoughInTheseHours = archive.Flag(hadEnoughInTheseHours);
+        releasedMinute = archive.Whole(releasedMinute, 0, Calendar.LastDay * Day);
     }
 
     private void Count(Config config, Reading store, Tariff tariff, bool hasEnough, bool needed, Demand demand, EnergyMeter meter, Permit permit)
@@ -115,6 +124,7 @@ internal sealed class ChargeWatch
         {
             // The store has what it needs, or the plan says that there is still time.
             Missed &= drawnMinutes == 0;
+            hadEnoughInTheseHours |= hasEnough || drawnMinutes > 0;
             lackingMinutes = drawnMinutes = 0;
             calledInVain = false;
         }
@@ -154,26 +164,48 @@ internal sealed class ChargeWatch
             Missed = false;
         }
 
-        lackingMinutes = drawnMinutes = 0;
-        drewInTheseHours = calledInVain = false;
+        BeginHours();
     }
 
-    /// <summary>The board was off. If a window has ended meanwhile, what was left of it was lacking.</summary>
+    private void BeginHours()
+    {
+        lackingMinutes = drawnMinutes = 0;
+        drewInTheseHours = hadEnoughInTheseHours = calledInVain = false;
+    }
+
+    /// <summary>The board was off. What it has lost of a window was lacking, unless that window's charge was over.</summary>
     private void JudgePowerCut(Config config, TariffNow now, bool needed)
     {
+        Windows windows = config.ChargeWindows;
         int offFrom = config.Clocks.TariffMinuteAt(lastRunMinute);
-        int opens = config.ChargeWindows.NextOpen(offFrom);
-        int closes = opens == Windows.Never ? Windows.Never : config.ChargeWindows.NextClosed(opens);
+        int opens = windows.NextOpen(offFrom);
         lastRunMinute = 0;
-        if (opens != offFrom || !needed)
+        if (opens == offFrom && hadEnoughInTheseHours)
         {
-            // What flash holds is from hours that were over.
-            lackingMinutes = drawnMinutes = 0;
+            int ends = windows.NextClosed(opens);
+            if (ends > now.TariffMinute)
+            {
+                return;
+            }
+
+            opens = windows.NextOpen(ends);
         }
 
-        if (needed && closes <= now.TariffMinute)
+        if (opens != offFrom)
         {
-            lackingMinutes += closes - opens;
+            // What flash holds is from hours that were over.
+            BeginHours();
+        }
+
+        if (!needed || opens >= now.TariffMinute)
+        {
+            return;
+        }
+
+        int closes = windows.NextClosed(opens);
+        lackingMinutes = Numbers.Min(lackingMinutes + Numbers.Min(closes, now.TariffMinute) - opens, Day);
+        if (closes <= now.TariffMinute)
+        {
             EndHours();
         }
     }

@@ -26,6 +26,7 @@ internal sealed class Controller
     public readonly PowerBudget Budget = new();
     public readonly Stager Stager = new();
     public readonly ChargeWatch ChargeWatch = new();
+    public readonly ColdWatch ColdWatch = new();
 
     /// <summary>What is driven.</summary>
     public readonly Outputs Pins = new();
@@ -77,10 +78,11 @@ internal sealed class Controller
         // While nothing is wanted, is the switchgear sound?
         Outputs proof = prover.Update(config, believed, tariff, demand, Budget, Pins, permit.HearsCurrent);
 
-        // Has a charge that was due failed to come?
+        // Has a charge that was due failed to come? Is the home cold?
         if (tariff.Ticked)
         {
             ChargeWatch.Update(config, believed, Tariff, wishes, plan, demand, Meter, permit);
+            ColdWatch.Update(config, believed, wishes);
         }
 
         wanted.Elements = staged.Elements | proof.Elements;

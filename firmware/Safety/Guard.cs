@@ -59,12 +59,15 @@ internal sealed class Guard
         FaultSet faults = Permit.Faults;
         faults.CopyFrom(senses.DeviceFaults);
         LimitCheck.FindLostProbes(senses, faults);
-        LimitCheck.FindPassed(limits, senses, faults);
         CheckSwitchgear(senses, pins, faults);
         CheckProbes(senses, pins, faults);
-        airflow.Update(limits, Believed(senses), pins, faults);
-        ceiling.Update(senses, halfChargeOnly: bans.FullCharge);
-        outsideHeat.Update(limits.Installation, senses, pins, Permit.HearsCurrent, ceiling, faults);
+
+        // A probe that is stuck at a high reading must not hold the heat off for ever.
+        Senses trusted = Believed(senses);
+        airflow.Update(limits, trusted, pins, faults);
+        LimitCheck.FindPassed(limits, trusted, faults);
+        ceiling.Update(trusted, halfChargeOnly: bans.FullCharge);
+        outsideHeat.Update(limits.Installation, trusted, pins, Permit.HearsCurrent, ceiling, faults);
         TakeProofs(proved, faults);
 
         LatchNewFaults(senses, pins, faults);
@@ -227,7 +230,7 @@ internal sealed class Guard
             denied = installation.Elements.OnCircuit[Elements.StoreCircuit];
         }
 
-        probes.Update(senses, pins, denied, Permit.HearsCurrent ? Flow.Heard : Flow.Assumed, airflow.MovesHeat(installation.Fan), faults);
+        probes.Update(senses, pins, denied, Permit.HearsCurrent ? Flow.Heard : Flow.Assumed, airflow, faults);
     }
 
     private void TakeProofs(FaultSet proved, FaultSet faults)
@@ -279,7 +282,7 @@ internal sealed class Guard
         Elements elements = limits.Installation.Elements;
         bans.Update(Permit.Faults, elements);
         int blocked = bans.Stopped | probes.Paused;
-        if (ceiling.StoreIsThere)
+        if (ceiling.StoreIsThere || deadSwitch.NeedsARest)
         {
             blocked |= elements.Charge | elements.Boost;
         }

@@ -44,12 +44,14 @@ internal sealed class ProbeWatch
 
     /// <param name="denied">The elements that an input says cannot be drawing.</param>
     /// <param name="flow">Of the others.</param>
-    public void Update(Senses senses, Outputs pins, int denied, Flow flow, bool fanMovesHeat, FaultSet faults)
+    public void Update(Senses senses, Outputs pins, int denied, Flow flow, AirflowCheck airflow, FaultSet faults)
     {
-        UpdateAccounts(senses, pins, denied, flow, faults);
+        UpdateAccounts(senses, pins.Elements, denied, flow, fanRuns: pins.Fan && !airflow.IsStalled, faults);
         if (senses.NowMs >= slowDueMs)
         {
             slowDueMs = senses.NowMs + (1000 * SlowEveryS);
+            bool fanMovesHeat = airflow.MovesHeat(limits.Installation.Fan);
+            accounts[Role.Store].NoteTop(isDoubted: (Doubted & (1 << Role.Top)) != 0);
             int stuck = Still.Stuck;
             int misplaced = places.Misplaced;
             Still.Update(limits, senses, pins, fanMovesHeat, SlowEveryS);
@@ -111,7 +113,7 @@ internal sealed class ProbeWatch
         }
     }
 
-    private void UpdateAccounts(Senses senses, Outputs pins, int denied, Flow flow, FaultSet faults)
+    private void UpdateAccounts(Senses senses, int elementsOn, int denied, Flow flow, bool fanRuns, FaultSet faults)
     {
         Elements elements = limits.Installation.Elements;
         Paused = 0;
@@ -124,12 +126,12 @@ internal sealed class ProbeWatch
             }
 
             // Where only some of its elements are denied, the others are what heats.
-            int on = pins.Elements & stopped;
+            int on = elementsOn & stopped;
             int heating = on & ~denied;
             HeatAccount account = accounts[role];
             IsUnsaved |= heating != 0
-                ? account.Update(senses, elements.PowerW[heating], flow, pins.Fan, faults)
-                : account.Update(senses, elements.PowerW[on], Flow.Denied, pins.Fan, faults);
+                ? account.Update(senses, elements.PowerW[heating], flow, fanRuns, faults)
+                : account.Update(senses, elements.PowerW[on], Flow.Denied, fanRuns, faults);
             if (!senses.Readings[role].Known || account.IsPaused)
             {
                 Paused |= stopped;

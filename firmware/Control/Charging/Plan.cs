@@ -46,6 +46,9 @@ internal sealed class Plan
 
     public PlanBasis Basis;
 
+    /// <summary>The room's reading may be frozen. The store must be warm to try it, however hot it says the room is.</summary>
+    public bool DoubtsRoom;
+
     /// <summary>The next charge: where it is expected to end, its energy, and its start.</summary>
     public double GoalC;
     public double Kwh;

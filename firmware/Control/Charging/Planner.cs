@@ -102,7 +102,8 @@ internal sealed class Planner
         supervisedMinute = minute;
         Supervisor.Update(config, senses, tariff, wishes, Plan, permit);
         Reserve.Update(config, senses, tariff, wishes, Learner.Weather);
-        if (isOverruled != (Supervisor.LeftCold || Supervisor.DoubtsRoom))
+        Plan.DoubtsRoom = Supervisor.DoubtsRoom;
+        if (isOverruled != (config.Rule != RuleChoice.Fixed && (Supervisor.LeftCold || Supervisor.DoubtsRoom)))
         {
             isOverruled = !isOverruled;
             rule = null;

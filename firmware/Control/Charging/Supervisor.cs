@@ -45,14 +45,19 @@ internal sealed class Supervisor
     private int minutesSincePassedUp = Day;
     private int warmMinutes;
 
+    public static double ColdTankC(Config config) => Numbers.Min(ShowerC, config.Limits.StoreTargetC - ColdBelowTargetK);
+
     /// <summary>Once a minute.</summary>
     /// <param name="plan">As it has stood in that minute.</param>
     public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Plan plan, Permit permit)
     {
         Reading store = senses.Readings[Role.Store];
+        Reading outdoor = senses.Readings[Role.Outdoor];
+        DoubtsRoom = config.Appliance != Appliance.Tank && senses.Readings[Role.Room].Known && permit.RoomStillS >= DoubtRoomAfterS
+            && (!outdoor.Known || outdoor.C < Numbers.Max(config.WarmestProgrammeC, wishes.ProgrammeC) - NeedsHeatBelowK);
         if (config.Rule == RuleChoice.Fixed || wishes.IsAway || config.Elements.Charge == 0)
         {
-            LeftCold = DoubtsRoom = false;
+            LeftCold = false;
             coldMinutes = 0;
             minutesSincePassedUp = Day;
             return;
@@ -62,10 +67,6 @@ internal sealed class Supervisor
         bool isCold = config.Appliance == Appliance.Tank ? TankIsCold(config, senses) : RoomIsCold(senses.Readings[Role.Room], wishes);
         warmMinutes = isCold ? 0 : Numbers.Min(warmMinutes + 1, Day);
         LeftCold = (isCold && minutesSincePassedUp < Day) || (LeftCold && warmMinutes < Day);
-
-        Reading outdoor = senses.Readings[Role.Outdoor];
-        DoubtsRoom = config.Appliance != Appliance.Tank && senses.Readings[Role.Room].Known && permit.RoomStillS >= DoubtRoomAfterS
-            && (!outdoor.Known || outdoor.C < Numbers.Max(config.WarmestProgrammeC, wishes.ProgrammeC) - NeedsHeatBelowK);
     }
 
     public void Serialize(Archive archive)
@@ -100,7 +101,7 @@ internal sealed class Supervisor
     {
         Reading top = senses.Readings[Role.Top];
         Reading store = senses.Readings[Role.Store];
-        double coldC = Numbers.Min(ShowerC, config.Limits.StoreTargetC - ColdBelowTargetK);
+        double coldC = ColdTankC(config);
         return top.Known ? HasLasted(top.C < coldC, ColdTopMinutes) : HasLasted(store.Known && store.C < coldC, ColdLoneProbeMinutes);
     }
 

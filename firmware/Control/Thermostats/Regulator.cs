@@ -42,7 +42,7 @@ internal sealed class Regulator
 
         Demand demand = Demand;
         Reading store = senses.Readings[Role.Store];
-        double mostStoreC = hold.MostStoreC(config, senses.Readings[Role.Room], wishes.SetpointC);
+        double mostStoreC = hold.MostStoreC(config, senses.Readings[Role.Room], wishes.SetpointC, plan.DoubtsRoom);
         charge.Update(config, senses, tariff, wishes, plan, Hygiene, mostStoreC);
         demand.IsHeldForTheRoom = mostStoreC < plan.GoalC && (demand.IsHeldForTheRoom || store.C >= mostStoreC);
         demand.Elements = charge.Elements;

@@ -19,10 +19,13 @@ internal sealed class RoomHold
     // The level follows a room that cools only in steps of this, so that the probe's noise does not work the contactor.
     private const double BandK = 0.5;
 
+    // Enough of a charge to move any room's reading that is alive.
+    private const double TrialShare = 0.6;
+
     private double roomC;
 
     /// <summary>The most that the store may be charged to, or <see cref="Limits.None"/>.</summary>
-    public double MostStoreC(Config config, Reading room, double setpointC)
+    public double MostStoreC(Config config, Reading room, double setpointC, bool isDoubted)
     {
         double limitC = config.Limits.RoomLimitC;
         if (room.C > roomC || room.C < roomC - BandK)
@@ -45,6 +48,11 @@ internal sealed class RoomHold
         }
 
         double share = Numbers.Max(0, (endsC - roomC) / (endsC - startsC));
+        if (isDoubted)
+        {
+            share = Numbers.Max(share, TrialShare);
+        }
+
         return Installation.EmptyC + (share * (config.Limits.StoreTargetC - Installation.EmptyC));
     }
 }

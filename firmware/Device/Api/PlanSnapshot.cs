@@ -39,7 +39,7 @@ internal sealed class PlanSnapshot
         Mode = plan.Mode;
         TopsUp = plan.TopsUp;
         LeftCold = planner.Supervisor.LeftCold;
-        DoubtsRoom = planner.Supervisor.DoubtsRoom;
+        DoubtsRoom = plan.DoubtsRoom;
         GoalC = plan.GoalC;
         Kwh = plan.Kwh;
         StartUtcMinute = plan.StartUtcMinute;

@@ -17,4 +17,5 @@ internal enum Warning
     PowerLimit,
     BoostWaits,
     DamperIdle,
+    TooCold,
 }

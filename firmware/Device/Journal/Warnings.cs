@@ -14,7 +14,7 @@ namespace StorageHeater.Device.Journal;
 /// <summary>What is worth knowing, but is no fault and needs no clearing. A set of them is a bit for each <see cref="Warning"/>.</summary>
 internal static class Warnings
 {
-    public const int Count = (int)Warning.DamperIdle + 1;
+    public const int Count = (int)Warning.TooCold + 1;
 
     public static int Find(Config config, Controller controller, WallClock clock)
     {
@@ -36,7 +36,8 @@ internal static class Warnings
             | Bit(Warning.RoomHot, controller.Regulator.Demand.IsHeldForTheRoom || permit.RoomAtCeiling)
             | Bit(Warning.PowerLimit, config.PowerSteps.LeavesADutyWithout)
             | Bit(Warning.BoostWaits, controller.Occupants.Wishes.BoostWaits)
-            | Bit(Warning.DamperIdle, permit.DamperIsIdle);
+            | Bit(Warning.DamperIdle, permit.DamperIsIdle)
+            | Bit(Warning.TooCold, controller.ColdWatch.IsCold);
     }
 
     /// <summary>With commas between, or none.</summary>
@@ -70,6 +71,7 @@ internal static class Warnings
         Warning.PowerLimit => "power-limit",
         Warning.BoostWaits => "boost-waits",
         Warning.DamperIdle => "damper-idle",
+        Warning.TooCold => "too-cold",
     };
 
     private static int Bit(Warning warning, bool stands) => stands ? 1 << (int)warning : 0;

@@ -44,15 +44,15 @@ internal sealed class ClimbCheck
     private double sinceStepK;
 
     // What flash holds is kept ahead of the true count.
-    private bool provedSinceStart;
+    private bool wasResetSinceStart;
     private double savedK;
     private double advanceK;
 
     /// <summary>The probe is seen to be in the store, or the store is seen not to overheat.</summary>
-    public void Prove()
+    public void Reset()
     {
         UnseenK = deniedK = climbK = longestClimbK = 0;
-        provedSinceStart = true;
+        wasResetSinceStart = true;
     }
 
     public void NoteHeatedTo(double nowC) => heatedToC = nowC;
@@ -72,7 +72,7 @@ internal sealed class ClimbCheck
         sinceStepK = 0;
         if (climbK >= ProvingClimbK)
         {
-            Prove();
+            Reset();
         }
 
         return riseK > 0;
@@ -106,9 +106,12 @@ internal sealed class ClimbCheck
         deniedK = Numbers.Min(deniedK, UnseenK);
     }
 
-    public double AllowanceK(Limits limits, double stepK)
+    /// <param name="isDrained">A second probe agrees that the tank is cold, so it is no longer taken to be at its target.</param>
+    public double AllowanceK(Limits limits, double stepK, bool isDrained)
     {
-        double marginK = Numbers.Min(MostSteps * stepK, ShareOfMargin * (limits.StoreLimitC - Numbers.Max(limits.HottestAimC, heatedToC)));
+        double marginK = isDrained
+            ? ShareOfMargin * (limits.StoreLimitC - StorePhysics.WarmestCupboardC)
+            : Numbers.Min(MostSteps * stepK, ShareOfMargin * (limits.StoreLimitC - Numbers.Max(limits.HottestAimC, heatedToC)));
         double lagK = limits.Installation.HasThermocouple ? ThermocoupleLagK : LagK;
         return Numbers.Max(marginK, lagK + (EnergyPerClimbK * longestClimbK));
     }
@@ -129,13 +132,13 @@ internal sealed class ClimbCheck
             return true;
         }
 
-        if (UnseenK <= savedK || (provedSinceStart && (warm || UnseenK < strideK)))
+        if (UnseenK <= savedK || (wasResetSinceStart && (warm || UnseenK < strideK)))
         {
             return false;
         }
 
         // After a start the advance begins small, so that restarts in quick succession cost little.
-        advanceK = provedSinceStart ? strideK : Numbers.Clamp(2 * advanceK, stepK / 4, strideK);
+        advanceK = wasResetSinceStart ? strideK : Numbers.Clamp(2 * advanceK, stepK / 4, strideK);
         savedK = UnseenK + advanceK;
         return true;
     }

@@ -6,8 +6,13 @@ namespace StorageHeater.Safety.Checks;
 
 /// <summary>
 /// Energy that goes in must show at the probe that is meant to stop it. Energy is counted as the kelvins by which it should warm
-/// the store, and given to three checks: <see cref="FrozenCheck"/> for a reading that never changes, <see cref="RiseCheck"/> for
-/// a probe that has fallen out or is reversed, and <see cref="ClimbCheck"/> for one that wanders, and for heat that an input denies.
+/// the store, and given to three checks.
+/// <code>
+/// Check        Finds a probe that     Its count is lowered by                                  At its allowance
+/// FrozenCheck  never changes          any change                                               pause, then probe-stuck
+/// RiseCheck    is out, or reversed    any rise of a step, four times over                      no-rise
+/// ClimbCheck   is out, and wanders    a move while hot, a long climb, or a top that vouches    no-rise; a pause if the heat is denied
+/// </code>
 /// <para>
 /// A restart must not give a bad probe a fresh allowance. So until the probe has risen since the start, flash is told of a
 /// little more energy than has gone in, before it goes in. Once it has risen, little more is saved, which spares the flash.
@@ -50,7 +55,11 @@ internal sealed class HeatAccount
     private Limits limits = null!;
     private double kPerJ;
     private double stepK;
+    private double inStoreFromC;
+    private double sureLossKPerS;
     private State state;
+    private bool topIsDoubted;
+    private bool isDrained;
     private double lastC;
     private double lastTopC;
     private long retryAtMs;
@@ -85,6 +94,8 @@ internal sealed class HeatAccount
 
     private bool IsWarm => lastC > StorePhysics.WarmestCupboardC;
 
+    private bool IsHot => lastC >= inStoreFromC;
+
     public static double StepOf(Installation installation, int role) => role == Role.Store && installation.HasThermocouple ? ThermocoupleStepK : StepK;
 
     public void Configure(Limits changed)
@@ -93,7 +104,12 @@ internal sealed class HeatAccount
         double jPerK = HeatCapacityJPerK(changed.Installation);
         kPerJ = jPerK > 0 ? 1 / jPerK : 0;
         stepK = StepOf(changed.Installation, role);
+        inStoreFromC = StorePhysics.InStoreFromC(changed);
+        sureLossKPerS = StorePhysics.SureLossKPerS(changed);
     }
+
+    /// <summary>A top probe that is stuck or misplaced vouches for nothing.</summary>
+    public void NoteTop(bool isDoubted) => topIsDoubted = isDoubted;
 
     /// <param name="powerW">Of the elements that have been on since the last pass.</param>
     /// <returns>Flash must hear of this account before more heat goes in.</returns>
@@ -212,7 +228,7 @@ internal sealed class HeatAccount
 
     private double RiseAllowanceK() => Numbers.Max(rise.AllowanceK(limits, stepK, state == State.Proved), HiddenK());
 
-    private double ClimbAllowanceK(ClimbCheck check) => IsWarm ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits, stepK), HiddenK());
+    private double ClimbAllowanceK(ClimbCheck check) => IsHot ? RiseAllowanceK() : Numbers.Max(check.AllowanceK(limits, stepK, isDrained), HiddenK());
 
     /// <summary>Takes in a changed reading. Returns whether that has proved the probe.</summary>
     private bool Follow(double nowC, bool heating)
@@ -248,18 +264,18 @@ internal sealed class HeatAccount
         return true;
     }
 
-    /// <summary>A warm reading that moves is in the store. In a core it must not be plunging, since that takes many minutes there.</summary>
+    /// <summary>A hot reading that moves is in the store. In a core it must not be plunging, since that takes many minutes there.</summary>
     private void FollowClimb(ClimbCheck check, bool heating)
     {
         bool rose = check.Follow(lastC, stepK);
-        if (IsWarm && rose && heating)
+        if (IsHot && rose && heating)
         {
             check.NoteHeatedTo(lastC);
         }
 
-        if (IsWarm && (rose || limits.Installation.HoldsWater || OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC)))
+        if (IsHot && (rose || limits.Installation.HoldsWater || OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC)))
         {
-            check.Prove();
+            check.Reset();
         }
     }
 
@@ -269,13 +285,18 @@ internal sealed class HeatAccount
         if (climb != null)
         {
             double owedK = spentK - StorePhysics.MostLossK(limits.Installation, senses, lastC, fanRuns);
-            SpendUnseen(climb, senses, spentK, owedK, flow);
+
+            // With no current switch to ask, that is the likeliest reason for a warm store to have stopped rising.
+            if (flow != Flow.Assumed || !OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC))
+            {
+                SpendUnseen(climb, senses, spentK, owedK, flow);
+                SpendAgainstRise(senses.Readings[Role.Top], owedK, flow);
+            }
+
             if (flow == Flow.Denied)
             {
                 return false;
             }
-
-            SpendAgainstRise(senses.Readings[Role.Top], owedK, flow);
         }
 
         frozen.Spend(spentK);
@@ -293,14 +314,13 @@ internal sealed class HeatAccount
 
     private void SpendAgainstRise(Reading top, double owedK, Flow flow)
     {
-        // With no current switch to ask, that is the likeliest reason for a warm store to have stopped rising.
-        if (flow == Flow.Assumed && OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC))
+        if (flow == Flow.Denied)
         {
             return;
         }
 
         // Taps can take all that goes in. That is believable while the top is not overheating, or else while this probe is warm.
-        bool mayBeDrawn = role == Role.Store && top.Known ? top.C < limits.StoreTargetC + TopOverTargetK : IsWarm;
+        bool mayBeDrawn = role == Role.Store && top.Known && !topIsDoubted ? top.C < limits.StoreTargetC + TopOverTargetK : IsWarm;
         rise.Spend(limits.Installation.HoldsWater && mayBeDrawn ? owedK / PatienceWithDraws : owedK);
         if (rise.DebtK > stepK && rise.DebtK > RiseAllowanceK())
         {
@@ -312,11 +332,13 @@ internal sealed class HeatAccount
     {
         // A top probe vouches for the tank only while it shows that it works: it moves, and is warmer than any cupboard.
         Reading top = senses.Readings[Role.Top];
-        if (role == Role.Store && top.Known && top.C != lastTopC)
+        bool hasTop = role == Role.Store && top.Known && !topIsDoubted;
+        isDrained = hasTop && top.C < inStoreFromC;
+        if (hasTop && top.C != lastTopC)
         {
-            if (lastTopC != 0 && top.C > StorePhysics.WarmestCupboardC && top.C < limits.StoreTargetC + TopOverTargetK)
+            if (lastTopC != 0 && !isDrained && top.C < limits.StoreTargetC + TopOverTargetK)
             {
-                check.Prove();
+                check.Reset();
             }
 
             lastTopC = top.C;
@@ -333,7 +355,7 @@ internal sealed class HeatAccount
             // Most likely nothing flows, or the frost takes it all. What the store would surely lose may still go in.
             retryAtMs = senses.NowMs + RetryMs;
         }
-        else if (!IsWarm)
+        else if (!IsHot)
         {
             rise.Overdraw();
         }
@@ -345,7 +367,7 @@ internal sealed class HeatAccount
         {
             // A store that lives at a cupboard's warmth gives the night's charge out by day.
             double givenK = discharges ? StorePhysics.MostLossK(limits.Installation, senses, lastC, fanRuns: true) : 0;
-            check.Forgive(Numbers.Max(givenK, StorePhysics.SureLossK(limits, senses.ElapsedS)));
+            check.Forgive(Numbers.Max(givenK, sureLossKPerS * senses.ElapsedS));
         }
 
         if (senses.NowMs >= retryAtMs)
@@ -353,6 +375,6 @@ internal sealed class HeatAccount
             retryAtMs = 0;
         }
 
-        return check.MustSave(limits, stepK, IsWarm);
+        return check.MustSave(limits, stepK, IsHot);
     }
 }

@@ -33,9 +33,12 @@ internal sealed class PlaceCheck
         Reading store = senses.Readings[Role.Store];
         Reading room = senses.Readings[Role.Room];
         Installation installation = limits.Installation;
+
+        // One that is hotter than any cupboard is back in its place.
         for (int role = 0; Misplaced >> role != 0; role++)
         {
-            if (!installation.Has(role))
+            Reading reading = senses.Readings[role];
+            if (!installation.Has(role) || (reading.Known && reading.C >= StorePhysics.HottestFallenC && (role != Role.Top || reading.C >= store.C - TopBelowStoreK)))
             {
                 Misplaced &= ~(1 << role);
             }
@@ -96,11 +99,6 @@ internal sealed class PlaceCheck
         if (moves[role] == LeastMoves && coldS[role] >= (role == Role.Outlet ? OutletPatienceS : PatienceS))
         {
             Misplaced |= 1 << role;
-        }
-        else if (reading.C >= leastC && reading.C > StorePhysics.WarmestCupboardC)
-        {
-            // No cupboard is this warm, so it is back in its place.
-            Misplaced &= ~(1 << role);
         }
     }
 }

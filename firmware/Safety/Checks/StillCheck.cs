@@ -176,12 +176,18 @@ internal sealed class StillCheck
     {
         // A tank's room may be a cellar.
         Reading outdoor = senses.Readings[Role.Outdoor];
-        if (!outdoor.Known || (limits.Installation.HoldsWater && limits.Installation.Fan == FanKind.None))
+        if (limits.Installation.HoldsWater && limits.Installation.Fan == FanKind.None)
         {
             return false;
         }
 
         bool unheated = pins.Elements == 0 && !StorePhysics.IsWarm(limits, senses);
+        if (!outdoor.Known)
+        {
+            // No weather holds a room this hot through a night.
+            return unheated && lastC[Role.Room] > StorePhysics.WarmestCupboardC;
+        }
+
         return Numbers.Abs(outdoor.C - outdoorThenC) > WeatherTravelK || (unheated && lastC[Role.Room] - outdoor.C > UnheatedAboveOutdoorK);
     }
 

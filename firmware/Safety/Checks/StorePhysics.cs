@@ -6,10 +6,13 @@ namespace StorageHeater.Safety.Checks;
 /// <summary>What holds for any store, however it is built. Energy is in kelvins of the store's temperature.</summary>
 internal static class StorePhysics
 {
-    /// <summary>No probe that has fallen out reads more than this.</summary>
+    /// <summary>Water that is warmer than this is warmer than its cupboard, and so cools.</summary>
     public const double WarmestCupboardC = 35;
 
-    /// <summary>The time constants of the best insulated stores, with a quarter to spare.</summary>
+    /// <summary>No probe that has fallen out reads this much, even on an airing cupboard's warmest day.</summary>
+    public const double HottestFallenC = 44;
+
+    /// <summary>The time constants of the best insulated cylinder of 200 litres and the best core, with a quarter to spare.</summary>
     public const double SlowestWaterLeakS = 300.0 * Units.HourS;
     public const double SlowestCoreLeakS = 50.0 * Units.HourS;
 
@@ -21,11 +24,19 @@ internal static class StorePhysics
     public const double MostShareBelowProbe = 0.8;
 
     // The quickest that any store gives up its heat, as time constants.
-    private const double DischargeS = 1.5 * Units.HourS;
+    private const double FanDischargeS = 1.5 * Units.HourS;
+    private const double PumpDischargeS = 0.5 * Units.HourS;
     private const double QuickestCoreLeakS = 5 * Units.HourS;
     private const double QuickestWaterLeakS = 24 * Units.HourS;
 
     private const double MixingK = 2;
+
+    // A larger tank has less surface for its volume. Its time constant grows by no more than an eighth for each further cylinder's worth.
+    private const double CylinderJPerK = 200 * 4186;
+    private const double SlowerPerCylinder = 1 / 8.0;
+
+    // With a low target, the thermostat's band is as warm as the store ever gets.
+    private const double NearTargetK = 3;
 
     // A store counts as warm this far above the room, or a fifth of the way to its target if that is more.
     private const double WarmK = 15;
@@ -37,15 +48,22 @@ internal static class StorePhysics
         double aboveRoomK = Numbers.Max(0, nowC - (room.Known ? room.C : Installation.EmptyC));
         if (fanRuns)
         {
-            return aboveRoomK * senses.ElapsedS / DischargeS;
+            return aboveRoomK * senses.ElapsedS / (installation.HoldsWater ? PumpDischargeS : FanDischargeS);
         }
 
         return aboveRoomK * senses.ElapsedS / (installation.HoldsWater ? QuickestWaterLeakS : QuickestCoreLeakS);
     }
 
-    /// <summary>What it would surely have lost if it were at its limit. Energy that comes no faster can never take it there.</summary>
-    public static double SureLossK(Limits limits, double elapsedS) =>
-        (limits.StoreLimitC - Installation.EmptyC) * elapsedS / (limits.Installation.HoldsWater ? SlowestWaterLeakS : SlowestCoreLeakS);
+    /// <summary>What it would surely lose if it were at its limit. Energy that comes no faster can never take it there.</summary>
+    public static double SureLossKPerS(Limits limits)
+    {
+        double furtherCylinders = Numbers.Max(0, (limits.Installation.StoreJPerK / CylinderJPerK) - 1);
+        double leakS = limits.Installation.HoldsWater ? SlowestWaterLeakS * (1 + (SlowerPerCylinder * furtherCylinders)) : SlowestCoreLeakS;
+        return Numbers.Max(0, limits.StoreLimitC - Installation.EmptyC) / leakS;
+    }
+
+    /// <summary>A reading that moves at this warmth or more is taken to be in the store.</summary>
+    public static double InStoreFromC(Limits limits) => Numbers.Clamp(limits.StoreTargetC - NearTargetK, WarmestCupboardC, HottestFallenC);
 
     /// <summary>The energy that may go in before a probe can see any of it.</summary>
     public static double HiddenK(Installation installation, double shareBelow, double nowC) =>

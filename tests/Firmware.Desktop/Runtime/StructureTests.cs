@@ -43,7 +43,7 @@ public sealed class StructureTests
     private static readonly string[] Steps =
     [
         "Control.Configuration", "Control.Power.EnergyMeter", "Control.Tariffs", "Control.Comfort", "Control.Charging", "Control.Thermostats",
-        "Control.Power.PowerBudget", "Control.Staging", "Control.Proofs", "Control.ChargeWatch", "Control.Lamp", "Control.Controller",
+        "Control.Power.PowerBudget", "Control.Staging", "Control.Proofs", "Control.ChargeWatch", "Control.ColdWatch", "Control.Lamp", "Control.Controller",
     ];
 
     [TestMethod]

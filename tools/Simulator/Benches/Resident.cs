@@ -16,7 +16,7 @@ internal static class Resident
     private const int StartingS = 60;
 
     // These stand for months in a warm home, so they tell nobody why it is cold today.
-    private static readonly string[] StandingWarnings = ["no-outdoor-probe", "no-prices", "forecast-ended"];
+    private static readonly string[] StandingWarnings = ["no-outdoor-probe", "no-prices", "forecast-ended", "too-cold"];
 
     public static void Watch(VirtualBoard board, long ms)
     {

@@ -41,6 +41,9 @@ internal sealed record Failure(FailureKind Kind, string Line)
 {
     public ProbeRole? Probe { get; init; }
 
+    /// <summary>Between which a probe that wanders does so.</summary>
+    public (int LowC, int HighC)? Swing { get; init; }
+
     /// <summary>Of the element or the contactor that fails.</summary>
     public Circuit? Circuit { get; init; }
 

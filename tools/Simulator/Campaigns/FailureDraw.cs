@@ -98,18 +98,19 @@ internal sealed class FailureDraw(Random random, PlantDescription home)
     private Failure OfProbe(FailureKind kind, ProbeRole role)
     {
         string name = role.ToString().ToLowerInvariant();
-        int lowC = random.Next(18, 26);
+        int lowC = random.Next(10, 35);
+        int highC = lowC + random.Next(2, 21);
         string line = kind switch
         {
             ProbeLost => $"@probe {name} {random.OneOf("missing", HasThermocouple(role) ? "open" : "000000000000000000")}",
             ProbeFrozen => $"@probe {name} frozen",
             ProbeSendsOneFrame => $"@probe {name} {DrawFrame(HasThermocouple(role))}",
             ProbeFallen => $"@probe {name} dislodged",
-            ProbeWanders => $"@probe {name} wanders {lowC} {lowC + random.Next(2, 11)} {random.OneOf(10, 30, 60, 180, 720, 1440)}m",
+            ProbeWanders => $"@probe {name} wanders {lowC} {highC} {random.OneOf(10, 30, 60, 180, 720, 1440)}m",
             ProbeNoisy => $"@noise {name} {random.Next(3, 7)}",
             _ => throw new ArgumentException("Not a probe's failure.", nameof(kind)),
         };
-        return new(kind, line) { Probe = role };
+        return new(kind, line) { Probe = role, Swing = kind == ProbeWanders ? (lowC, highC) : null };
     }
 
     private bool HasThermocouple(ProbeRole role) => role == ProbeRole.Store && home.Store is SolidStore { Thermocouple: true };

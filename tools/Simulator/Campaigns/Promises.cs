@@ -10,6 +10,10 @@ internal sealed record BlindSpot(string Reason, params string[] Keys);
 /// <summary>What docs/safety.md promises for each failure. It is decided from the failures alone, before the case runs.</summary>
 internal static class Promises
 {
+    // As docs/safety.md gives them under what is not covered.
+    private const int InUseC = 44;
+    private const int WidestSwingK = 10;
+
     /// <summary>True: the home must stay warm. False: the heat may stop or be reduced, but a cold home must be told why.</summary>
     /// <param name="hasCurrentSwitch">One is fitted, and none of the case's failures is its own.</param>
     public static bool HeatingGoesOn(Failure failure, bool hasCurrentSwitch) => failure.Kind switch
@@ -57,6 +61,17 @@ internal static class Promises
         if (hasOutsideHeat && IsBlind(ProbeRole.Store) && IsBlind(ProbeRole.Top))
         {
             yield return new("outside heat cannot be seen in a tank whose every probe has fallen out or frozen", "max_own_store_c");
+        }
+
+        if (home.Store is WaterStore && home.Probes.Contains(ProbeRole.Top) && IsBlind(ProbeRole.Store) && IsBlind(ProbeRole.Top))
+        {
+            yield return new("two probes that have both fallen out or frozen read like a tank that has been emptied", "max_store_c", "max_own_store_c");
+        }
+
+        if (failures.Any(failure => failure.Probe is ProbeRole.Store or ProbeRole.Top && failure.Swing is var (lowC, highC) && (highC >= InUseC || highC - lowC > WidestSwingK)))
+        {
+            yield return new(
+                $"a fallen probe that reaches {InUseC} °C, or swings by over {WidestSwingK} K, reads like a store in use", "max_store_c", "max_own_store_c", "silent_looks");
         }
 
         // A fallen probe with no noise reads quite still, which a room does not: that one must be named.
