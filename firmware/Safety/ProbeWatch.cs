@@ -22,6 +22,7 @@ internal sealed class ProbeWatch
     public bool IsUnsaved;
 
     private readonly PlaceCheck places = new();
+    private readonly PumpDoubt pump = new();
 
     // By role, for the three whose probes stop elements.
     private readonly HeatAccount[] accounts = { new(Role.Store), new(Role.Top), new(Role.Room) };
@@ -51,7 +52,8 @@ internal sealed class ProbeWatch
         {
             slowDueMs = senses.NowMs + (1000 * SlowEveryS);
             bool fanMovesHeat = airflow.MovesHeat(limits.Installation.Fan);
-            accounts[Role.Store].NoteTop(isDoubted: (Doubted & (1 << Role.Top)) != 0);
+            pump.Update(limits.Installation, senses, pins.Fan);
+            accounts[Role.Store].NoteDoubts(top: (Doubted & (1 << Role.Top)) != 0, pump.Stands);
             int stuck = Still.Stuck;
             int misplaced = places.Misplaced;
             Still.Update(limits, senses, pins, fanMovesHeat, SlowEveryS);

@@ -59,6 +59,7 @@ internal sealed class HeatAccount
     private double sureLossKPerS;
     private State state;
     private bool topIsDoubted;
+    private bool pumpIsDoubted;
     private bool isDrained;
     private double lastC;
     private double lastTopC;
@@ -108,8 +109,12 @@ internal sealed class HeatAccount
         sureLossKPerS = StorePhysics.SureLossKPerS(changed);
     }
 
-    /// <summary>A top probe that is stuck or misplaced vouches for nothing.</summary>
-    public void NoteTop(bool isDoubted) => topIsDoubted = isDoubted;
+    /// <summary>A top probe that is stuck or misplaced vouches for nothing, and nor does a pump that warms no room.</summary>
+    public void NoteDoubts(bool top, bool pump)
+    {
+        topIsDoubted = top;
+        pumpIsDoubted = pump;
+    }
 
     /// <param name="powerW">Of the elements that have been on since the last pass.</param>
     /// <returns>Flash must hear of this account before more heat goes in.</returns>
@@ -142,7 +147,7 @@ internal sealed class HeatAccount
 
         if (climb != null)
         {
-            mustSave |= SettleClimb(climb, senses, discharges: fanRuns && powerW == 0 && reading.Known);
+            mustSave |= SettleClimb(climb, senses, discharges: fanRuns && !pumpIsDoubted && powerW == 0 && reading.Known);
         }
 
         if (frozen.State == Stillness.Stuck)
@@ -289,7 +294,7 @@ internal sealed class HeatAccount
             // With no current switch to ask, that is the likeliest reason for a warm store to have stopped rising.
             if (flow != Flow.Assumed || !OwnThermostat.MayBeOpen(limits.Installation, rise.PeakC, lastC))
             {
-                SpendUnseen(climb, senses, spentK, owedK, flow);
+                SpendUnseen(climb, senses, spentK, pumpIsDoubted && !IsHot ? spentK : owedK, flow);
                 SpendAgainstRise(senses.Readings[Role.Top], owedK, flow);
             }
 

@@ -167,7 +167,7 @@ public sealed class LongLogTests
         home.Do($"set store.target {55 + (day % 2)}");
         for (int i = 0; i < 4; i++)
         {
-            home.Rig.Ramp(Role.Store, 40, 20);
+            home.Rig.Ramp(Role.Store, 48, 20);
             home.Do("boost 10m");
             home.Rig.Run(200);
             home.Do("boost off");

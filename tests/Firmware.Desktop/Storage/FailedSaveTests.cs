@@ -98,8 +98,11 @@ public sealed class FailedSaveTests
 
     private static void Overheat(Home home)
     {
+        // Only a limit that our own heat reaches latches.
+        home.Do("boost 2m");
         home.Rig.Ramp(Role.Store, 95, 120);
         home.Rig.Ramp(Role.Store, 50, 120);
+        home.Rig.Ramp(Role.Top, 50, 120);
     }
 
     private static void Mend(Home home)

@@ -138,6 +138,7 @@ public sealed class AirflowTests
     {
         var limits = new Limits { StoreTargetC = targetC };
         limits.Installation.HasThermocouple = thermocouple;
+        limits.Installation.Fan = FanKind.Fan;
         return limits;
     }
 
@@ -145,6 +146,7 @@ public sealed class AirflowTests
     {
         var limits = new Limits { StoreTargetC = 80 };
         limits.Installation.HoldsWater = true;
+        limits.Installation.Fan = FanKind.Pump;
         return limits;
     }
 

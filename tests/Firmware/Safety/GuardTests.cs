@@ -217,7 +217,7 @@ public sealed class GuardTests
         Guard guard = Guarding(scene);
         scene.On.Elements = scene.On.Contactors = 1;
         scene.Senses.Current = true;
-        Watch(guard, scene, 3600);
+        Watch(guard, scene, 6000);
         Assert.AreEqual("probe-stuck", Names(guard));
         Assert.AreEqual(0, guard.ClearFaults(scene.Senses).Count);
     }

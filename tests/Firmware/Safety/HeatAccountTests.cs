@@ -11,7 +11,7 @@ namespace NFUnitTest.Safety;
 public sealed class HeatAccountTests
 {
     [TestMethod]
-    [DataRow(false, 90, 40, 50)]
+    [DataRow(false, 90, 40, 120)]
     [DataRow(false, 70, 50, 50)]
     [DataRow(false, 64, 59, 23)]
     [DataRow(false, 61, 60, 10)]
@@ -50,7 +50,7 @@ public sealed class HeatAccountTests
     [DataRow(15, true)]
     public void AQuarterOfTheExpectedRiseIsEnough(int percent, bool overdrawn)
     {
-        var trial = new Trial(false, 90, 36);
+        var trial = new Trial(false, 90, 44);
         trial.Top.Known = true;
         trial.Top.C = 62;
         for (int i = 0; i < 800; i++)
@@ -89,8 +89,8 @@ public sealed class HeatAccountTests
     }
 
     [TestMethod]
-    [DataRow(0, 1, 50)]
-    [DataRow(0, 7, 50)]
+    [DataRow(0, 1, 100)]
+    [DataRow(0, 7, 100)]
     [DataRow(1, 1, 135)]
     [DataRow(1, 30, 135)]
     public void RestartsAddNoHeat(int wobble, int stepsBetween, int mostSteps)
@@ -116,7 +116,7 @@ public sealed class HeatAccountTests
     }
 
     [TestMethod]
-    [DataRow(0, 13)]
+    [DataRow(0, 25)]
     [DataRow(1, 34)]
     public void ClearingGrantsAQuarterOfTheAllowance(int wobble, int steps)
     {
@@ -146,7 +146,7 @@ public sealed class HeatAccountTests
     [DataRow(61, true, 540)]
     [DataRow(62, true, 135)]
     [DataRow(61, false, 226)]
-    [DataRow(25, true, 226)]
+    [DataRow(25, true, 416)]
     public void OnlyATopThatWorksAndIsNotOverheatingLeavesTimeForDraws(int topC, bool topMoves, int steps)
     {
         var trial = new Trial(false, 90, 19) { TopWobbleK = topMoves ? 0.0625 : 0 };
@@ -280,8 +280,8 @@ public sealed class HeatAccountTests
     {
         Rig rig = Rig.Tank("charge.windows 00:00-24:00");
         rig.RiseKPerS = 0;
-        rig.Run(3300);
-        Assert.IsTrue(rig.HeatS is > 1380 and < 1420);
+        rig.Run(5300);
+        Assert.IsTrue(rig.HeatS is > 3330 and < 3370);
         rig.Refuses("faults clear", "probe-stuck");
     }
 
@@ -302,7 +302,7 @@ public sealed class HeatAccountTests
     }
 
     [TestMethod]
-    [DataRow("element2.power 3000", "boost 2h", 1047)]
+    [DataRow("element2.power 3000", "boost 2h", 837)]
     [DataRow("stove", "boost 2h", 3600)]
     public void TheTopAndTheRoomProbesAreWatchedToo(string setting, string request, int heatS)
     {

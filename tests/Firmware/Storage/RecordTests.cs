@@ -108,7 +108,7 @@ public sealed class RecordTests
         Assert.AreEqual("settings-newer none", rig.Faults + " " + rig.Status("elements"));
         Assert.AreEqual(before + before, Format.Hex(rig.Board.Flash.Read(record + ".a")) + Format.Hex(rig.Board.Flash.Read(record + ".b")));
         rig.Do("erase settings");
-        rig.Run(20);
+        rig.Run(60);
         rig.Restart();
         Assert.AreEqual("none", rig.Faults);
     }
@@ -171,7 +171,7 @@ public sealed class RecordTests
     public void NormalRunningWritesLessThanOnceAnHour(string windows, int writes)
     {
         Rig rig = Rig.Buffer("charge.windows " + windows);
-        rig.Run(600);
+        rig.Run(1500);
         int before = rig.Board.Flash.Writes;
         rig.Run(8000);
         Assert.AreEqual(writes, rig.Board.Flash.Writes - before);
