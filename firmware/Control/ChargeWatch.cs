@@ -30,6 +30,9 @@ internal sealed class ChargeWatch
     // A charge that has run this long has come, even if it is not over.
     private const int ArrivedMinutes = 4 * 60;
 
+    // Cold water below the probe may take this long to warm.
+    private const int LongestFlatMinutes = 60;
+
     // A contact with no windows to go by is late after this long.
     private const int LongestWithoutReleaseMinutes = Day + 30;
 
@@ -51,6 +54,10 @@ internal sealed class ChargeWatch
 
     // The store's reading when energy last came, or when it first failed to if that is more.
     private double stoppedAtC;
+
+    // The minutes of heating since the reading last rose, and its lowest since.
+    private int flatMinutes;
+    private double lowC;
 
     // In UTC, until the time since then has been judged; else 0.
     private int lastRunMinute;
@@ -102,6 +109,7 @@ internal sealed class ChargeWatch
         Missed = archive.Flag(Missed);
         lackingMinutes = archive.Whole(lackingMinutes, 0, Day);
         drawnMinutes = archive.Whole(drawnMinutes, 0, Day);
+        stoppedAtC = archive.Real(stoppedAtC);
         calledInVain = archive.Flag(calledInVain);
         hadEnoughInTheseHours = archive.Flag(hadEnoughInTheseHours);
         releasedMinute = archive.Whole(releasedMinute, 0, Calendar.LastDay * Day);
@@ -112,12 +120,16 @@ internal sealed class ChargeWatch
         TariffNow now = tariff.Now;
         bool canCharge = now.Released && now.Supply;
         bool called = (demand.Elements & config.Elements.Charge) != 0;
-        if ((meter.Drawing & config.Elements.Charge) != 0)
+        if ((meter.Drawing & config.Elements.Charge) != 0 && (permit.HearsCurrent || ShowsInTheStore(config, store, meter)))
         {
             drawnMinutes = Numbers.Min(drawnMinutes + 1, Day);
             drewInTheseHours = true;
             calledInVain = false;
-            stoppedAtC = store.C;
+            if (flatMinutes == 0 || permit.HearsCurrent)
+            {
+                stoppedAtC = store.C;
+            }
+
             Missed &= drawnMinutes < ArrivedMinutes || drawnMinutes < lackingMinutes;
         }
         else if (hasEnough || (now.MayCharge && !called && store.Known && !calledInVain))
@@ -138,6 +150,23 @@ internal sealed class ChargeWatch
             // Once a charge has come, hours that the supplier is known to withhold are no longer due.
             CountLackingMinute();
         }
+    }
+
+    /// <summary>With no current switch, only the probe can say whether the elements heat. A fan or a pump may take all that they give.</summary>
+    private bool ShowsInTheStore(Config config, Reading store, EnergyMeter meter)
+    {
+        lowC = Numbers.Min(lowC, store.C);
+        if (meter.FanRan || store.C - lowC >= HeatAccount.StepOf(config.Installation, Role.Store))
+        {
+            lowC = store.C;
+            flatMinutes = 0;
+        }
+        else
+        {
+            flatMinutes = Numbers.Min(flatMinutes + 1, Day);
+        }
+
+        return flatMinutes <= LongestFlatMinutes;
     }
 
     private void CountLackingMinute()
@@ -169,7 +198,7 @@ internal sealed class ChargeWatch
 
     private void BeginHours()
     {
-        lackingMinutes = drawnMinutes = 0;
+        lackingMinutes = drawnMinutes = flatMinutes = 0;
         drewInTheseHours = hadEnoughInTheseHours = calledInVain = false;
     }
 
