@@ -17,17 +17,13 @@ internal sealed class Guard
     private readonly Bans bans = new();
     private readonly bool[] latchingKinds = FaultTable.LatchingKinds();
 
-    private readonly ContactorCheck contactors = new();
-    private readonly ShortCheck shorts = new();
-    private readonly ElementCheck elementCheck = new();
+    private readonly SwitchWatch switches = new();
+    private readonly ProbeWatch probes = new();
     private readonly AirflowCheck airflow = new();
     private readonly Ceiling ceiling = new();
     private readonly LongChargeBreak longCharge = new();
-    private readonly DeadSwitchCheck deadSwitch = new();
-    private readonly SupplyCheck supply = new();
     private readonly OutsideHeatCheck outsideHeat = new();
     private readonly FrostCheck frost = new();
-    private readonly ProbeWatch probes = new();
     private readonly Senses believed = Senses.NewView();
 
     private Limits limits = null!;
@@ -59,15 +55,15 @@ internal sealed class Guard
         FaultSet faults = Permit.Faults;
         faults.CopyFrom(senses.DeviceFaults);
         LimitCheck.FindLostProbes(senses, faults);
-        CheckSwitchgear(senses, pins, faults);
-        CheckProbes(senses, pins, faults);
+        switches.Update(limits.Installation, senses, pins, latched, faults);
+        probes.Update(senses, pins, switches.Denied, switches.HearsCurrent ? Flow.Heard : Flow.Assumed, airflow, faults);
 
         // A probe that is stuck at a high reading must not hold the heat off for ever.
         Senses trusted = Believed(senses);
         airflow.Update(limits, trusted, pins, faults);
         LimitCheck.FindPassed(limits, trusted, faults);
         ceiling.Update(trusted, halfChargeOnly: bans.FullCharge);
-        outsideHeat.Update(limits.Installation, trusted, pins, Permit.HearsCurrent, ceiling, faults);
+        outsideHeat.Update(limits.Installation, trusted, pins, switches.HearsCurrent, ceiling, faults);
         TakeProofs(proved, faults);
 
         LatchNewFaults(senses, pins, faults);
@@ -77,12 +73,12 @@ internal sealed class Guard
     /// <summary>The senses for every later step: a probe that is stuck or misplaced is lost, and an input that is caught out is not fitted.</summary>
     public Senses Believed(Senses senses)
     {
-        if (probes.Doubted == 0 && !deadSwitch.IsDead && !supply.IsWrong)
+        if (probes.Doubted == 0 && !switches.DeadSwitch.IsDead && !switches.Supply.IsWrong)
         {
             return senses;
         }
 
-        believed.View(senses, probes.Doubted, deadSwitch.IsDead, supply.IsWrong);
+        believed.View(senses, probes.Doubted, switches.DeadSwitch.IsDead, switches.Supply.IsWrong);
         return believed;
     }
 
@@ -129,7 +125,7 @@ internal sealed class Guard
         }
 
         probes.ClearFaults();
-        elementCheck.ClearFaults();
+        switches.ElementCheck.ClearFaults();
         airflow.ClearFaults();
         for (int i = 0; i < latched.Count; i++)
         {
@@ -205,34 +201,6 @@ internal sealed class Guard
         airflow.Serialize(archive);
     }
 
-    /// <summary>The current switch and the supply input are only believed until they are caught out.</summary>
-    private void CheckSwitchgear(Senses senses, Outputs pins, FaultSet faults)
-    {
-        Installation installation = limits.Installation;
-        contactors.Update(installation, senses, pins, faults);
-        shorts.Update(installation, senses, pins, latched, faults);
-        deadSwitch.Update(installation, senses, pins, faults);
-        Permit.HearsCurrent = installation.HasCurrentSwitch && !shorts.CurrentIsStuck && !deadSwitch.IsDead;
-        supply.Update(installation, senses, pins, Permit.HearsCurrent, faults);
-        elementCheck.Update(installation, senses, pins, Permit.HearsCurrent, contactors.FailsToClose, faults);
-    }
-
-    private void CheckProbes(Senses senses, Outputs pins, FaultSet faults)
-    {
-        Installation installation = limits.Installation;
-        int denied = 0;
-        if (Permit.HearsCurrent && !senses.Current)
-        {
-            denied = installation.Elements.All;
-        }
-        else if (installation.HasSupplyInput && !senses.SupplyPresent && !supply.IsWrong)
-        {
-            denied = installation.Elements.OnCircuit[Elements.StoreCircuit];
-        }
-
-        probes.Update(senses, pins, denied, Permit.HearsCurrent ? Flow.Heard : Flow.Assumed, airflow, faults);
-    }
-
     private void TakeProofs(FaultSet proved, FaultSet faults)
     {
         for (int i = 0; i < proved.Count; i++)
@@ -282,13 +250,13 @@ internal sealed class Guard
         Elements elements = limits.Installation.Elements;
         bans.Update(Permit.Faults, elements);
         int blocked = bans.Stopped | probes.Paused;
-        if (ceiling.StoreIsThere || deadSwitch.NeedsARest)
+        if (ceiling.StoreIsThere || switches.DeadSwitch.NeedsARest)
         {
             blocked |= elements.Charge | elements.Boost;
         }
 
-        bool takesABreak = longCharge.IsDue(limits.Installation, senses, pins, Permit.HearsCurrent);
-        if (!limits.IsCommissioned || ceiling.RoomIsThere || takesABreak || shorts.NeedsAllOpen)
+        bool takesABreak = longCharge.IsDue(limits.Installation, senses, pins, switches.HearsCurrent);
+        if (!limits.IsCommissioned || ceiling.RoomIsThere || takesABreak || switches.Shorts.NeedsAllOpen)
         {
             blocked |= elements.All;
         }
@@ -302,8 +270,9 @@ internal sealed class Guard
         Permit.Blocked = blocked;
         Permit.FrostOnly = frostOnly & ~blocked;
         Permit.FanBlocked = BlocksTheFan() || ceiling.RoomIsThere || !limits.IsCommissioned;
-        Permit.Suspect = elementCheck.OpenElements;
-        Permit.Silent = elementCheck.IsSilent;
+        Permit.Suspect = switches.ElementCheck.OpenElements;
+        Permit.Silent = switches.ElementCheck.IsSilent;
+        Permit.HearsCurrent = switches.HearsCurrent;
         Permit.StoreAtCeiling = ceiling.StoreIsThere;
         Permit.RoomAtCeiling = ceiling.RoomIsThere;
         Permit.OutsideHeat = outsideHeat.IsThere;
@@ -339,13 +308,13 @@ internal sealed class Guard
         var causes = new FaultSet();
         LimitCheck.FindPassed(limits, senses, causes);
         LimitCheck.FindUnseen(limits, senses, causes);
-        if (contactors.IsWelded)
+        if (switches.Contactors.IsWelded)
         {
             causes.Add(FaultKind.ContactorWelded);
         }
 
         // A current switch that is stuck on could not show the short again.
-        if (shorts.CurrentIsStuck)
+        if (switches.Shorts.CurrentIsStuck)
         {
             causes.Add(FaultKind.SsrShorted);
         }
