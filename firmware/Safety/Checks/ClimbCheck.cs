@@ -30,15 +30,26 @@ internal sealed class ClimbCheck
     private const double ProvingClimbK = 15;
     private const double FastestClimbRatio = 8;
 
+    // After a quiet rest, a climb of this much, on at most twice its energy, clears the charges before. A tank that is kept lukewarm
+    // climbs the same few degrees every night.
+    private const double NightsClimbK = 5;
+    private const double MostEnergyPerClimbK = 2;
+
     public double UnseenK;
 
-    // The part of that which an input denied.
+    private readonly RestWatch rest = new();
+
+    // The part of the count that went in before a quiet rest.
+    private double earlierK;
+
+    // The part that an input denied.
     private double deniedK;
 
     // Where our own heat last took a warm reading, as a one-shot may beyond the target.
     private double heatedToC;
 
     private double climbK;
+    private double climbSpentK;
     private double longestClimbK;
     private double lastStepC;
     private double sinceStepK;
@@ -51,7 +62,7 @@ internal sealed class ClimbCheck
     /// <summary>The probe is seen to be in the store, or the store is seen not to overheat.</summary>
     public void Reset()
     {
-        UnseenK = deniedK = climbK = longestClimbK = 0;
+        UnseenK = deniedK = earlierK = climbK = climbSpentK = longestClimbK = 0;
         wasResetSinceStart = true;
     }
 
@@ -66,13 +77,28 @@ internal sealed class ClimbCheck
             return false;
         }
 
-        climbK = riseK > 0 ? climbK + Numbers.Min(riseK, FastestClimbRatio * sinceStepK) : 0;
+        rest.NoteStep(riseK);
+        if (riseK < 0)
+        {
+            climbK = climbSpentK = 0;
+        }
+        else
+        {
+            // What went in before the first step has warmed the water below the probe.
+            climbSpentK = climbK == 0 ? riseK : climbSpentK + sinceStepK;
+            climbK += Numbers.Min(riseK, FastestClimbRatio * sinceStepK);
+        }
+
         longestClimbK = Numbers.Max(longestClimbK, climbK);
         lastStepC = nowC;
         sinceStepK = 0;
         if (climbK >= ProvingClimbK)
         {
             Reset();
+        }
+        else if (climbK >= NightsClimbK && climbSpentK <= MostEnergyPerClimbK * climbK)
+        {
+            Forgive(earlierK);
         }
 
         return riseK > 0;
@@ -81,6 +107,12 @@ internal sealed class ClimbCheck
     /// <param name="owedK">What is left of the energy after the most that the store may have given out.</param>
     public void Spend(double spentK, double owedK, Flow flow)
     {
+        if (rest.End())
+        {
+            earlierK = UnseenK;
+            climbK = 0;
+        }
+
         sinceStepK += spentK;
         switch (flow)
         {
@@ -104,7 +136,10 @@ internal sealed class ClimbCheck
     {
         UnseenK = Numbers.Max(0, UnseenK - lostK);
         deniedK = Numbers.Min(deniedK, UnseenK);
+        earlierK = Numbers.Max(0, earlierK - lostK);
     }
+
+    public void Rest(double elapsedS) => rest.Rest(elapsedS);
 
     /// <param name="isDrained">A second probe agrees that the tank is cold, so it is no longer taken to be at its target.</param>
     public double AllowanceK(Limits limits, double stepK, bool isDrained)

@@ -133,6 +133,10 @@ internal sealed class HeatAccount
             {
                 mustSave |= Spend(senses, powerW * senses.ElapsedS * kPerJ, flow, fanRuns);
             }
+            else
+            {
+                climb?.Rest(senses.ElapsedS);
+            }
 
             frozen.Judge(frozen.StillK > 0 && frozen.StillK >= StillAllowanceK(), senses.NowMs);
             if (frozen.State == Stillness.Stuck && !savedStuck)
