@@ -30,7 +30,8 @@ internal sealed class Reserve
     // The walls answer days late, so a slack that is shrinking counts before it is gone: from twice what is wanted.
     private const double SharePerShrinkingK = 0.04;
 
-    private const double WantedSlackK = 3;
+    // A gale adds to the loss in proportion, so a full store wants twice the slack of an empty one.
+    private const double LeastWantedSlackK = 3;
     private const double MostSlackK = 15;
 
     // The slack of a day that has had no comfort period yet.
@@ -120,8 +121,9 @@ internal sealed class Reserve
 
     private double Correction()
     {
-        double lackK = WantedSlackK - slackK;
-        double shrunkK = lastSlackK == Unseen ? 0 : Numbers.Max(0, Numbers.Min(lastSlackK, 2 * WantedSlackK) - slackK);
+        double wantedK = LeastWantedSlackK * (1 + dayBeganShare);
+        double lackK = wantedK - slackK;
+        double shrunkK = lastSlackK == Unseen ? 0 : Numbers.Max(0, Numbers.Min(lastSlackK, 2 * wantedK) - slackK);
         return ((lackK > 0 ? SharePerK : SharePerSpareK) * lackK) + (SharePerShrinkingK * shrunkK);
     }
 

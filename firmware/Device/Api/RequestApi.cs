@@ -41,6 +41,9 @@ internal sealed class RequestApi
 
     public string OnceAccepts => "use a local hour and a temperature of at most " + Format.Rounded(HottestOnceC, 1) + ", as once 05:00 60, or once off";
 
+    /// <summary>A boost would have to wait for its elements.</summary>
+    public bool IsBoostBarred => parts.Controller.Occupants.IsBoostBarred(parts.Controller.Tariff.Now);
+
     private bool IsBoosting => parts.Uptime.NowMs < requests.BoostUntilMs;
 
     private double HottestOnceC =>

@@ -77,7 +77,7 @@ internal sealed class Commands
         "erase" => settings.Erase(rest),
         "seal" => api.Seal.Close(rest.ToString(), settings.HasDraft),
         "unseal" => api.Seal.Open(rest.ToString()),
-        "boost" => RequestCommands.Boost(api, rest),
+        "boost" => RequestCommands.Boost(api, rest, output),
         "away" => RequestCommands.Away(api, rest, output),
         "once" => RequestCommands.Once(api, rest, output),
         "test" => RequestCommands.Test(api, rest),

@@ -11,19 +11,17 @@ internal static class RequestCommands
 {
     private const string Until = "until";
 
-    public static Job? Boost(ControlApi api, TypedText text)
+    public static Job? Boost(ControlApi api, TypedText text, ConsoleOutput output)
     {
         RequestApi requests = api.Requests;
         if (text.Is("off"))
         {
             requests.EndBoost();
-        }
-        else
-        {
-            requests.Boost(text.IsEmpty ? requests.UsualBoostS : ReadDurationS(new Scanner(text, RequestApi.BoostAccepts)));
+            return null;
         }
 
-        return null;
+        requests.Boost(text.IsEmpty ? requests.UsualBoostS : ReadDurationS(new Scanner(text, RequestApi.BoostAccepts)));
+        return requests.IsBoostBarred ? output.Lines("waits=no element may heat now, so the boost keeps its time until one may; see: status") : null;
     }
 
     public static Job? Away(ControlApi api, TypedText text, ConsoleOutput output)

@@ -31,7 +31,8 @@ public sealed class RegulatorTests
     public void ABoostYieldsAndFrostYieldsOnlyToTheContract(string setting, int inFrost)
     {
         Rig rig = Rig.Tank(setting);
-        rig.Do("boost 1h");
+        string reply = rig.Ask("boost 1h");
+        Assert.IsTrue(reply.StartsWith("waits=") && reply.EndsWith("|ok"), reply);
         rig.Run(20);
         Assert.AreEqual(0, rig.HeatS);
         rig.Ramp(0, 5, 40);

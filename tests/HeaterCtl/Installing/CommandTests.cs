@@ -14,6 +14,17 @@ namespace StorageHeater.HeaterCtl.Tests.Installing;
 [DoNotParallelize]
 public sealed class CommandTests
 {
+    [TestMethod]
+    public void ABoostThatMustWaitSaysSoBesideItsLength()
+    {
+        using var board = new LiveBoard("--speed", "4");
+        Assert.DoesNotContain("waits", board.Run("boost", "30m").Succeeds());
+        board.Bench("set peak.windows 00:00-24:00", "@run 2s");
+        string output = board.Run("boost", "30m").Succeeds();
+        Assert.StartsWith("boost=30m", output);
+        Assert.Contains("waits=", output);
+    }
+
     private static readonly string Fixture = TestFolders.InCheckout("tests/fixtures/backup-format-1.txt");
 
     [TestMethod]

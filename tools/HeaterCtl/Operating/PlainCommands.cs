@@ -21,7 +21,7 @@ internal static partial class PlainCommands
         Plain("once", "Charges once, from an hour to a temperature: once 05:00 60.", "HOUR CELSIUS|off"),
         Plain("faults", "Explains the faults. With clear, clears those whose cause has gone.", "clear"),
         Plain("energy", "Shows the kWh used, off-peak and other."),
-        Plain("log", "Shows boots, faults, changed settings and charges."),
+        Plain("log", "Shows power cuts, faults, warnings, requests, changed settings and charges."),
         Plain("probes", "Lists the probes, with their readings and roles."),
         Plain("test", "Switches one output for a few seconds.", "OUTPUT", leastWords: 1),
         Plain("seal", "Locks the hours and the limits with a PIN.", "PIN", leastWords: 1),
@@ -54,7 +54,10 @@ internal static partial class PlainCommands
             string request = BoardLink.Clean(string.Join(' ', [verb, .. given]));
             using BoardLink board = port.Open(parsed);
             Reply reply = board.Do(request.Equals("time sync", StringComparison.OrdinalIgnoreCase) ? TimeLine() : request);
-            Print(new Screen(parsed), verb, reply.Lines.Count > 0 ? reply : Outcome(board, verb, given), parsed.GetValue(json));
+
+            // These changes may come with a note, which does not take the place of their outcome.
+            bool isChange = reply.Lines.Count == 0 || verb == "boost" || (verb == "faults" && given.Length > 0);
+            Print(new Screen(parsed), verb, isChange ? new([.. Outcome(board, verb, given).Lines, .. reply.Lines]) : reply, parsed.GetValue(json));
         });
         return command;
     }
