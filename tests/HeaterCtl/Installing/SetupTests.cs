@@ -55,7 +55,7 @@ public sealed class SetupTests
     public void AStaticHeaterHasADamperUnlessItsFlapIsSetByHand(string choice, string fanKind)
     {
         using var board = new LiveBoard("--blank", "--plant", TestFolders.InCheckout("examples/static-heater.toml"), "--speed", "8");
-        Tool.Typing($"{choice}\n2x1700\n1\nnone\n23.8\n\nall\nEurope/London\neconomy7\n\ny\nn\n", "setup", "--port", board.Port).Succeeds();
+        Tool.Typing($"{choice}\n2x1700\n1\nnone\nnone\nnone\n23.8\n\nall\nEurope/London\neconomy7\n\ny\nn\n", "setup", "--port", board.Port).Succeeds();
         board.Bench("@expect get.appliance == static", $"@expect get.fan.kind == {fanKind}");
     }
 
