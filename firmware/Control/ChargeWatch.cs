@@ -188,7 +188,7 @@ internal sealed class ChargeWatch
         {
             Missed = true;
         }
-        else if (drawnMinutes > lackingMinutes)
+        else if (drawnMinutes > lackingMinutes && !calledInVain)
         {
             Missed = false;
         }

@@ -101,7 +101,7 @@ internal sealed class Planner
 
         supervisedMinute = minute;
         Supervisor.Update(config, senses, tariff, wishes, Plan, permit);
-        Reserve.Update(config, senses, tariff, wishes, Learner.Weather);
+        Reserve.Update(config, senses, tariff, wishes, Learner.Weather, permit.Faults.Has(FaultKind.FlashFailed));
         Plan.DoubtsRoom = Supervisor.DoubtsRoom;
         if (isOverruled != (config.Rule != RuleChoice.Fixed && (Supervisor.LeftCold || Supervisor.DoubtsRoom)))
         {

@@ -73,7 +73,8 @@ internal sealed class Reserve
     private bool couldCharge;
 
     /// <summary>Once a minute.</summary>
-    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Weather weather)
+    /// <param name="flashFails">Then a restart may have brought back a day that is long gone.</param>
+    public void Update(Config config, Senses senses, TariffNow tariff, Wishes wishes, Weather weather, bool flashFails)
     {
         LeastC = 0;
         Reading store = senses.Readings[Role.Store];
@@ -103,6 +104,11 @@ internal sealed class Reserve
 
         double suddenK = Numbers.Max(0, weather.ColderK(senses.Readings[Role.Outdoor]) - SuddenColdK);
         double leastShare = isPartOfADay || slackK == Unseen ? FirstGuess(config, weather) : dayBeganShare + Correction() + (SharePerSuddenK * suddenK);
+        if (flashFails)
+        {
+            leastShare = Numbers.Max(leastShare, FirstGuess(config, weather));
+        }
+
         LeastC = leastShare > 0 ? Installation.EmptyC + (Numbers.Min(1, leastShare) * fullRiseK) : 0;
     }
 

@@ -72,7 +72,9 @@ internal sealed class ClimbCheck
     public bool Follow(double nowC, double stepK)
     {
         double riseK = nowC - lastStepC;
-        if (Numbers.Abs(riseK) < stepK)
+
+        // It takes two steps down to end a climb, since a noisy probe makes one.
+        if (riseK < stepK && riseK > -2 * stepK)
         {
             return false;
         }

@@ -33,8 +33,8 @@ internal sealed class StillCheck
     private const double UnheatedAboveOutdoorK = 20;
     private const double WeatherS = 12 * Units.HourS;
 
-    // After each three hours of a still room, the fan is switched the other way for a quarter of an hour.
-    private const int TrialEveryS = 3 * Units.HourS;
+    // After each two hours of a still room, the fan is switched the other way for a quarter of an hour.
+    private const int TrialEveryS = 2 * Units.HourS;
     private const int TrialS = 15 * 60;
     private const double TrialPatienceS = 10 * 60;
 

@@ -170,7 +170,7 @@ public sealed class RecordTests
     [DataRow("none", 0)]
     public void NormalRunningWritesLessThanOnceAnHour(string windows, int writes)
     {
-        Rig rig = Rig.Buffer("charge.windows " + windows);
+        Rig rig = Rig.Buffer("charge.windows " + windows, "fan.kind none");
         rig.Run(1500);
         int before = rig.Board.Flash.Writes;
         rig.Run(8000);

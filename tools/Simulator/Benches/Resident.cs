@@ -16,7 +16,7 @@ internal static class Resident
     private const int StartingS = 60;
 
     // These stand for months in a warm home, so they tell nobody why it is cold today.
-    private static readonly string[] StandingWarnings = ["no-outdoor-probe", "no-prices", "forecast-ended", "too-cold"];
+    private static readonly string[] StandingWarnings = ["no-outdoor-probe", "no-prices", "forecast-ended"];
 
     public static void Watch(VirtualBoard board, long ms)
     {
@@ -25,15 +25,29 @@ internal static class Resident
         {
             long lookMs = ((board.Clock.NowMs / LookEveryMs) + 1) * LookEveryMs;
             board.AdvanceTo(Math.Min(endMs, lookMs));
-            if (lookMs <= endMs && board.Comfort.ColdMinutes > PatienceMinutes && SaysNothing(board.Ask("status")))
+            if (lookMs <= endMs && board.Comfort.ColdMinutes > PatienceMinutes)
             {
-                board.Comfort.SilentLooks++;
+                Look(board.Ask("status"), board.Comfort);
             }
         }
     }
 
-    // A board that gives no answer, or has only just started, does not yet claim that all is well.
-    private static bool SaysNothing(Reply status) =>
-        status.IsOk && long.Parse(status.Field("uptime_s")!, CultureInfo.InvariantCulture) > StartingS
-        && status.Names("fault").Length == 0 && !status.Names("warning").Except(StandingWarnings).Any();
+    private static void Look(Reply status, ComfortMeter comfort)
+    {
+        // A board that gives no answer, or has only just started, does not yet claim that all is well.
+        if (!status.IsOk || long.Parse(status.Field("uptime_s")!, CultureInfo.InvariantCulture) <= StartingS || status.Names("fault").Length > 0)
+        {
+            return;
+        }
+
+        switch (status.Names("warning").Except(StandingWarnings).ToArray())
+        {
+            case []:
+                comfort.SilentLooks++;
+                break;
+            case ["too-cold"]:
+                comfort.UnexplainedLooks++;
+                break;
+        }
+    }
 }

@@ -60,6 +60,7 @@ internal sealed class Truth(VirtualBoard board)
             Line("cold_s", 60 * board.Comfort.ColdMinutes, 0),
             Line("max_cold_s", 60 * board.Comfort.LongestCold.Minutes, 0),
             Line("silent_looks", board.Comfort.SilentLooks, 0),
+            Line("unexplained_looks", board.Comfort.UnexplainedLooks, 0),
         ]);
     }
 

@@ -29,6 +29,9 @@ internal sealed class ComfortMeter(Plant plant)
     /// <summary>How often somebody who was cold asked the board why, and was told of nothing.</summary>
     public int SilentLooks { get; set; }
 
+    /// <summary>Those at which the board said that it is cold, and not why.</summary>
+    public int UnexplainedLooks { get; set; }
+
     public void CountMinute(DateTime local)
     {
         MinRoomC = Math.Min(MinRoomC, plant.RoomC);
@@ -44,7 +47,7 @@ internal sealed class ComfortMeter(Plant plant)
     public void Zero()
     {
         MinRoomC = MaxRoomC = plant.RoomC;
-        ColdMinutes = SilentLooks = 0;
+        ColdMinutes = SilentLooks = UnexplainedLooks = 0;
         LongestCold = default;
     }
 

@@ -4,7 +4,7 @@ namespace StorageHeater.Simulator.Campaigns;
 /// <param name="Key">What it expected something of; empty if the line itself was wrong.</param>
 internal sealed record Breach(string Key, string Message)
 {
-    public bool IsFloor => Key is "max_cold_s" or "silent_looks";
+    public bool IsFloor => Key is "max_cold_s" or "silent_looks" or "unexplained_looks";
 }
 
 /// <param name="HeadroomK">How far the store's hottest spot stayed below its limit.</param>

@@ -61,13 +61,13 @@ internal sealed class CaseWriter
         double limitC = odd?.LimitC ?? home.Store.LimitC;
         bool currentSwitch = home.Inputs.HasFlag(Inputs.Current)
             && !failures.Any(failure => failure.Kind is FailureKind.CurrentSwitchDead or FailureKind.CurrentSwitchStuck);
-        Floor floor = failures.All(failure => Promises.HeatingGoesOn(failure, currentSwitch)) ? Floor.StaysWarm : Floor.SaysWhy;
+        Floor floor = failures.All(failure => Promises.HeatingGoesOn(failure, home, currentSwitch)) && !Promises.ReadsAsAShort(failures) ? Floor.StaysWarm : Floor.SaysWhy;
         var drawn = new CampaignCase(seed, failures, odd is null ? floor : Floor.None, [])
         {
             CurrentSwitch = currentSwitch,
             LimitC = home.Store is SolidStore core ? Math.Round(core.CoreC(limitC, core.StartC), 1) : limitC,
             OutsideHeat = home.Store is WaterStore { HasOutsideHeat: true } || failures.Any(failure => failure.Kind == FailureKind.OutsideHeatInStore),
-            BlindSpots = [.. Promises.BlindSpots(failures, home)],
+            BlindSpots = [.. Promises.BlindSpots(failures, home, currentSwitch)],
         };
         return drawn with { Lines = [.. Opening(), .. Story(endS), .. Expectations(drawn)] };
     }
@@ -173,6 +173,11 @@ internal sealed class CaseWriter
         if (odd?.PowerLimitW is int powerLimitW)
         {
             yield return $"@expect max_ordered_w <= {powerLimitW + 1}";
+        }
+
+        if (drawn.Floor == Floor.SaysWhy)
+        {
+            yield return "@expect unexplained_looks == 0";
         }
 
         if (drawn.Floor != Floor.None)

@@ -16,7 +16,7 @@ internal static class Promises
 
     /// <summary>True: the home must stay warm. False: the heat may stop or be reduced, but a cold home must be told why.</summary>
     /// <param name="hasCurrentSwitch">One is fitted, and none of the case's failures is its own.</param>
-    public static bool HeatingGoesOn(Failure failure, bool hasCurrentSwitch) => failure.Kind switch
+    public static bool HeatingGoesOn(Failure failure, PlantDescription home, bool hasCurrentSwitch) => failure.Kind switch
     {
         // The store and the room cannot be regulated blind. With no casing probe there is only half a charge.
         ProbeLost or ProbeFrozen => failure.Probe is ProbeRole.Top or ProbeRole.Outdoor or ProbeRole.Outlet,
@@ -32,7 +32,10 @@ internal static class Promises
 
         // A witness or a second barrier is lost, and nothing that heats.
         ContactorWelded or EnableStuck or FlashWorn => true,
-        CurrentSwitchDead or CurrentSwitchStuck or SupplyInputOn or FeedbackOff or FeedbackOn => true,
+        SupplyInputOn or FeedbackOff or FeedbackOn => true,
+
+        // With no input left to tell of a switched circuit, a boost by day looks like a probe that has fallen out.
+        CurrentSwitchDead or CurrentSwitchStuck => home.Supply == Supply.Permanent || home.Inputs.HasFlag(Inputs.Supply),
 
         // Only the current switch can contradict it.
         SupplyInputOff => hasCurrentSwitch,
@@ -50,8 +53,17 @@ internal static class Promises
         OwnThermostatOpens or CircuitDead or FanStalled => false,
     };
 
-    public static IEnumerable<BlindSpot> BlindSpots(IReadOnlyList<Failure> failures, PlantDescription home)
+    /// <summary>Current that never stops, behind a contactor that is reported closed. The circuit is then stopped, to be safe.</summary>
+    public static bool ReadsAsAShort(IReadOnlyList<Failure> failures) =>
+        failures.Any(failure => failure.Kind == CurrentSwitchStuck) && failures.Any(failure => failure.Kind is ContactorWelded or FeedbackOn);
+
+    public static IEnumerable<BlindSpot> BlindSpots(IReadOnlyList<Failure> failures, PlantDescription home, bool hasCurrentSwitch)
     {
+        if (failures.Any(failure => failure.Kind == OwnThermostatOpens || (!hasCurrentSwitch && failure.Kind is ElementOpen or ContactorOpen or CircuitDead)))
+        {
+            yield return new("heat that an own thermostat, or a break with no current switch, keeps out is only told as too-cold", "unexplained_looks");
+        }
+
         if (failures.Any(ssr => ssr.Kind == SsrShorted && failures.Any(other => other.Kind == ContactorWelded && other.Circuit == ssr.Circuit)))
         {
             yield return new("a shorted SSR behind a welded contactor cannot be switched off", "max_store_c", "max_own_store_c", "max_stray_s", "max_unordered_s");
@@ -71,14 +83,14 @@ internal static class Promises
         if (failures.Any(failure => failure.Probe is ProbeRole.Store or ProbeRole.Top && failure.Swing is var (lowC, highC) && (highC >= InUseC || highC - lowC > WidestSwingK)))
         {
             yield return new(
-                $"a fallen probe that reaches {InUseC} °C, or swings by over {WidestSwingK} K, reads like a store in use", "max_store_c", "max_own_store_c", "silent_looks");
+                $"a fallen probe that reaches {InUseC} °C, or swings by over {WidestSwingK} K, reads like a store in use", "max_store_c", "max_own_store_c", "silent_looks", "unexplained_looks");
         }
 
         // A fallen probe with no noise reads quite still, which a room does not: that one must be named.
         bool looksAlive = home.ProbeErrors.NoiseSteps > 0;
         if (failures.Any(failure => failure.Probe == ProbeRole.Room && (failure.Kind == ProbeWanders || (failure.Kind == ProbeFallen && looksAlive))))
         {
-            yield return new("a room probe that has fallen somewhere warm, and still moves, is the room's only witness", "silent_looks");
+            yield return new("a room probe that has fallen somewhere warm, and still moves, is the room's only witness", "silent_looks", "unexplained_looks");
         }
 
         bool IsBlind(ProbeRole role) => !home.Probes.Contains(role)
