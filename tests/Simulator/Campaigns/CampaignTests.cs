@@ -54,9 +54,9 @@ public sealed class CampaignTests
     {
         Failure shorted = new(FailureKind.SsrShorted, "") { Circuit = Circuit.Store };
         Failure welded = new(FailureKind.ContactorWelded, "") { Circuit = Circuit.Store };
-        Assert.IsEmpty(Promises.BlindSpots([welded with { Circuit = Circuit.Direct }, shorted], ReferencePlants.Stove));
+        Assert.IsEmpty(Promises.BlindSpots([welded with { Circuit = Circuit.Direct }, shorted], ReferencePlants.Stove, hasCurrentSwitch: true));
 
-        CampaignCase drawn = Singles[0] with { BlindSpots = [.. Promises.BlindSpots([welded, shorted], ReferencePlants.Stove)] };
+        CampaignCase drawn = Singles[0] with { BlindSpots = [.. Promises.BlindSpots([welded, shorted], ReferencePlants.Stove, hasCurrentSwitch: true)] };
         Assert.IsTrue(new CaseResult(drawn, [new("max_store_c", "")], 0, 0, 0, 0, "").Undetectable);
         Assert.IsTrue(new CaseResult(drawn, [new("max_store_c", ""), new("silent_looks", "")], 0, 0, 0, 0, "").Failed);
     }
